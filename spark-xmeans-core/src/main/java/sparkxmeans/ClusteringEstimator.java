@@ -1,0 +1,76 @@
+package sparkxmeans;
+
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+
+/**
+ * What the estimators of this package have in common.
+ *
+ * @param <E> the estimator's own class, which its setters return
+ * @param <M> the model that it fits
+ */
+public abstract class ClusteringEstimator<E extends ClusteringEstimator<E, M>, M extends Model<M>>
+    extends Estimator<M> implements ClusteringParams, MLWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+
+  ClusteringEstimator(String uid) {
+    this.uid = uid;
+    Defaults.ofClustering(this);
+  }
+
+  @Override
+  public final String uid() {
+    return uid;
+  }
+
+  @Override
+  public MLWriter write() {
+    return new StageWriter(this, null);
+  }
+
+  @SuppressWarnings("unchecked") // E is the class of this, by the contract of the type parameter.
+  final <T> E with(Param<T> param, T value) {
+    set(param, value);
+    return (E) this;
+  }
+
+  /** Sets {@link #featuresCol}. */
+  public E setFeaturesCol(String value) {
+    return with(featuresCol(), value);
+  }
+
+  /** Sets {@link #predictionCol}. */
+  public E setPredictionCol(String value) {
+    return with(predictionCol(), value);
+  }
+
+  /** Sets {@link #weightCol}. */
+  public E setWeightCol(String value) {
+    return with(weightCol(), value);
+  }
+
+  /** Sets {@link #seed}. */
+  public E setSeed(long value) {
+    return with(seed(), value);
+  }
+
+  /** Sets {@link #maxIter}. */
+  public E setMaxIter(int value) {
+    return with(maxIter(), value);
+  }
+
+  /** Sets {@link #handleInvalid}. */
+  public E setHandleInvalid(String value) {
+    return with(handleInvalid(), value);
+  }
+
+  /** Sets {@link #intermediateStorageLevel}. */
+  public E setIntermediateStorageLevel(String value) {
+    return with(intermediateStorageLevel(), value);
+  }
+}

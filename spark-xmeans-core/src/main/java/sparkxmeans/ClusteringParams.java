@@ -1,0 +1,63 @@
+package sparkxmeans;
+
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+
+/** The params of every estimator and model of this package. Not meant to be implemented. */
+public interface ClusteringParams extends ColumnParams, SparkTraits.Fitting {
+  /** The seed of all random choices. The default is fixed, so fits repeat. */
+  @Override
+  default LongParam seed() {
+    return new LongParam(uid(), "seed", "random seed");
+  }
+
+  /** The most iterations of any one k-means or EM run, 0 or more. Default: 20. */
+  @Override
+  default IntParam maxIter() {
+    return ParamKinds.integer(
+        this, "maxIter", "maximum number of iterations of any one k-means or EM run", 0);
+  }
+
+  /**
+   * What to do with a row whose features are null, NaN or infinite, or a zero vector under the
+   * cosine distance. With {@code error} (the default) it is an error. With {@code skip} and {@code
+   * keep}, {@code fit} ignores it; {@code transform} then drops it, or keeps it with null outputs.
+   */
+  @Override
+  default Param<String> handleInvalid() {
+    return ParamKinds.choice(
+        this,
+        "handleInvalid",
+        "what to do with rows whose features are null, NaN or infinite: fail, drop them, or keep"
+            + " them with a null prediction",
+        "error",
+        "skip",
+        "keep");
+  }
+
+  /** Where the packed rows are kept during a fit. Default: {@code MEMORY_AND_DISK}. */
+  default Param<String> intermediateStorageLevel() {
+    return ParamKinds.choice(
+        this,
+        "intermediateStorageLevel",
+        "StorageLevel of the packed rows during a fit",
+        "MEMORY_AND_DISK",
+        "MEMORY_AND_DISK_2",
+        "MEMORY_AND_DISK_SER",
+        "MEMORY_AND_DISK_SER_2",
+        "MEMORY_ONLY",
+        "MEMORY_ONLY_2",
+        "MEMORY_ONLY_SER",
+        "MEMORY_ONLY_SER_2",
+        "DISK_ONLY",
+        "DISK_ONLY_2",
+        "DISK_ONLY_3",
+        "OFF_HEAP");
+  }
+
+  /** Returns the value of {@link #intermediateStorageLevel}. */
+  default String getIntermediateStorageLevel() {
+    return getOrDefault(intermediateStorageLevel());
+  }
+}

@@ -1,0 +1,36 @@
+package sparkxmeans;
+
+import sparkxmeans.search.Settings;
+
+/** The default of every param. Saved models record them, so changing one breaks no model. */
+final class Defaults {
+  /** The most that any bound on k may be: the driver compares clusters in pairs. */
+  static final int MAX_CLUSTERS = 4096;
+
+  private Defaults() {}
+
+  static void ofColumns(ColumnParams stage) {
+    stage.setDefault(stage.featuresCol(), "features");
+    stage.setDefault(stage.predictionCol(), "prediction");
+  }
+
+  static void ofClustering(ClusteringParams stage) {
+    ofColumns(stage);
+    stage.setDefault(stage.seed(), Settings.DEFAULTS.seed());
+    stage.setDefault(stage.maxIter(), Settings.DEFAULTS.maxIter());
+    stage.setDefault(stage.handleInvalid(), "error");
+    stage.setDefault(stage.intermediateStorageLevel(), "MEMORY_AND_DISK");
+  }
+
+  static void ofXMeans(XMeansParams stage) {
+    stage.setDefault(stage.tol(), Settings.DEFAULTS.tol());
+    stage.setDefault(stage.method(), "ishioka");
+    stage.setDefault(stage.minK(), Settings.DEFAULTS.minK());
+    stage.setDefault(stage.maxK(), Settings.DEFAULTS.maxK());
+    stage.setDefault(stage.initialK(), Settings.DEFAULTS.initialK());
+    stage.setDefault(stage.covarianceType(), "auto");
+    stage.setDefault(stage.merge(), "repeated");
+    stage.setDefault(stage.minClusterSize(), Settings.DEFAULTS.minClusterSize());
+    stage.setDefault(stage.distanceMeasure(), "euclidean");
+  }
+}

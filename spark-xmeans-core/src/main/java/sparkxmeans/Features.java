@@ -1,0 +1,124 @@
+package sparkxmeans;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import sparkxmeans.data.Point;
+import sparkxmeans.data.RowCheck;
+import sparkxmeans.data.SparkRows;
+
+/** A stage's features and weight columns in one schema: checks them, and selects them. */
+final class Features {
+  private static final int UNKNOWN_WIDTH = -1;
+
+  private final InputColumn features;
+  private final String weightName;
+
+  private Features(InputColumn features, String weightName) {
+    this.features = features;
+    this.weightName = weightName;
+  }
+
+  /** Fails unless the features column exists and holds Vectors or arrays of numbers. */
+  static Features of(ColumnParams stage, StructType schema) {
+    InputColumn features = InputColumn.find(schema, stage.getFeaturesCol(), "featuresCol");
+    DataType type = features.field().dataType();
+    if (!isVector(type)
+        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+      throw features.wrongType(
+          "a Vector, array<double> or array<float>. Build one with VectorAssembler");
+    }
+    return new Features(features, ParamKinds.columnOrNull(stage, stage.weightCol()));
+  }
+
+  void checkWeights(StructType schema) {
+    if (weightName != null) {
+      weights(schema);
+    }
+  }
+
+  /** The features as Vectors or arrays of doubles. */
+  Column column() {
+    return isVector(features.field().dataType())
+        ? features.column()
+        : features.column().cast(DataTypes.createArrayType(DataTypes.DoubleType));
+  }
+
+  /** The weights as doubles. */
+  Column weights(StructType schema) {
+    InputColumn weights = InputColumn.find(schema, weightName, "weightCol");
+    if (!(weights.field().dataType() instanceof NumericType)) {
+      throw weights.wrongType("a number. Cast it to double");
+    }
+    return weights.column().cast(DataTypes.DoubleType);
+  }
+
+  /** The rows of a fit, to be read by its first pass. The caller closes them. */
+  SparkRows pack(Dataset<?> dataset, ClusteringParams stage, boolean unitLength) {
+    if (dataset.isStreaming()) {
+      throw new IllegalArgumentException(
+          "A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
+    }
+    return SparkRows.of(
+        weightName == null
+            ? dataset.select(column())
+            : dataset.select(column(), weights(dataset.schema())),
+        new RowCheck(stage.getFeaturesCol(), unitLength),
+        weightName,
+        !stage.getHandleInvalid().equals("error"),
+        StorageLevel.fromString(stage.getIntermediateStorageLevel()),
+        stage.getClass().getSimpleName());
+  }
+
+  /** The width that the metadata states, or a negative number. */
+  int statedWidth() {
+    StructField field = features.field();
+    return isVector(field.dataType())
+        ? AttributeGroup.fromStructField(field).size()
+        : UNKNOWN_WIDTH;
+  }
+
+  /** The stated width, or else that of the first row; negative if there is neither. */
+  int peekWidth(Dataset<?> dataset) {
+    if (statedWidth() >= 0 || dataset.isStreaming()) {
+      return statedWidth();
+    }
+    List<Row> first =
+        dataset.select(column().as("first")).where(col("first").isNotNull()).takeAsList(1);
+    return first.isEmpty()
+        ? UNKNOWN_WIDTH
+        : RowFunction.view(first.get(0).get(0), new Point()).width();
+  }
+
+  /** The names in the metadata, as VectorAssembler leaves them; none unless all have one. */
+  List<String> names() {
+    if (statedWidth() < 0) {
+      return List.of();
+    }
+    scala.Option<Attribute[]> attributes =
+        AttributeGroup.fromStructField(features.field()).attributes();
+    if (attributes.isEmpty()
+        || Arrays.stream(attributes.get()).anyMatch(one -> one.name().isEmpty())) {
+      return List.of();
+    }
+    return Arrays.stream(attributes.get()).map(one -> one.name().get()).toList();
+  }
+
+  private static boolean isVector(DataType type) {
+    return SQLDataTypes.VectorType().equals(type);
+  }
+}

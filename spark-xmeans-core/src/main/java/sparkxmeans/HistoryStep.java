@@ -1,0 +1,115 @@
+package sparkxmeans;
+
+import java.util.Locale;
+import sparkxmeans.search.Decision;
+import sparkxmeans.search.History;
+
+/**
+ * One decision of a fit: whether two parts are two clusters or one. Sets of rows are nodes, and
+ * node 0 holds all rows. Splits come first, from the top down, and merges follow.
+ */
+public final class HistoryStep {
+  private final Decision decision;
+  private final History history;
+
+  HistoryStep(Decision decision, History history) {
+    this.decision = decision;
+    this.history = history;
+  }
+
+  /** Returns {@code split}, {@code keep} (a split was tried and refused) or {@code merge}. */
+  public String action() {
+    return decision.action().label();
+  }
+
+  /**
+   * Returns what decided: {@code bic}, {@code valley}, {@code outliers}, {@code repeats}, or the
+   * name of the param that forced the step.
+   */
+  public String reason() {
+    return decision.reason().label();
+  }
+
+  /** Returns the node that was split or kept, or that the merge made. */
+  public int node() {
+    return decision.whole();
+  }
+
+  /** Returns the node of the first part; -1 for {@code keep}. */
+  public int left() {
+    return decision.left();
+  }
+
+  /** Returns the node of the second part; -1 for {@code keep}. */
+  public int right() {
+    return decision.right();
+  }
+
+  /** Returns the cluster in which the node ended, or -1 if it ended in several. */
+  public int cluster() {
+    return history.clusterOf(node());
+  }
+
+  /** Returns the cluster in which the first part ended, or -1. */
+  public int leftCluster() {
+    return history.clusterOf(left());
+  }
+
+  /** Returns the cluster in which the second part ended, or -1. */
+  public int rightCluster() {
+    return history.clusterOf(right());
+  }
+
+  /** Returns the weight of the first part; an estimate where the step was decided on a sample. */
+  public double leftSize() {
+    return decision.leftSize();
+  }
+
+  /** Returns the weight of the second part; an estimate where the step was decided on a sample. */
+  public double rightSize() {
+    return decision.rightSize();
+  }
+
+  /** Returns the BIC of both parts as one Gaussian. Smaller is better. */
+  public double wholeBic() {
+    return decision.wholeBic();
+  }
+
+  /** Returns the BIC of the parts as two Gaussians, the papers' BIC'. */
+  public double partsBic() {
+    return decision.partsBic();
+  }
+
+  /**
+   * Returns the evidence for a valley in the density between the parts, in standard errors; NaN if
+   * it was not measured.
+   */
+  public double valley() {
+    return decision.valley();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof HistoryStep step && decision.equals(step.decision);
+  }
+
+  @Override
+  public int hashCode() {
+    return decision.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s node %d (%.0f + %.0f rows) by %s: BIC %.1f as one, %.1f as two%s",
+        action(),
+        node(),
+        leftSize(),
+        rightSize(),
+        reason(),
+        wholeBic(),
+        partsBic(),
+        Double.isNaN(valley()) ? "" : String.format(Locale.ROOT, ", valley %.1f", valley()));
+  }
+}

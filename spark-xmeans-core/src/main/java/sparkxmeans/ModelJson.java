@@ -1,0 +1,67 @@
+package sparkxmeans;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import sparkxmeans.search.ClusterTable;
+
+/** Writes models as JSON. JSON has no NaN or infinity, so they become null. */
+final class ModelJson {
+  private ModelJson() {}
+
+  /** What every model has. */
+  static ObjectNode of(ClusteringModel<?> model) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("k", model.getK()).put("numFeatures", model.numFeatures());
+    Arrays.stream(model.featureNames()).forEach(json.putArray("featureNames")::add);
+    Arrays.stream(model.clusterSizes()).forEach(json.putArray("clusterSizes")::add);
+    add(json.putArray("clusterWeights"), model.clusterWeights());
+    ArrayNode centres = json.putArray("clusterCenters");
+    Arrays.stream(model.clusterCenters())
+        .forEach(centre -> add(centres.addArray(), centre.toArray()));
+    model.warnings().forEach(json.putArray("warnings")::add);
+    return json;
+  }
+
+  /** A full covariance is an array of rows; any other is its diagonal. */
+  static void putCovariances(ObjectNode json, ClusterTable table) {
+    ArrayNode all = json.putArray("clusterCovariances");
+    int width = table.width();
+    for (int j = 0; j < table.size(); j++) {
+      double[] entries = table.covariance(j);
+      ArrayNode own = all.addArray();
+      if (table.hasFullCovariances()) {
+        for (int row = 0; row < width; row++) {
+          add(own.addArray(), Arrays.copyOfRange(entries, row * width, (row + 1) * width));
+        }
+      } else {
+        add(own, entries);
+      }
+    }
+  }
+
+  static void putStep(ObjectNode json, HistoryStep step) {
+    json.put("action", step.action())
+        .put("reason", step.reason())
+        .put("node", step.node())
+        .put("left", step.left())
+        .put("right", step.right())
+        .put("cluster", step.cluster())
+        .put("leftCluster", step.leftCluster())
+        .put("rightCluster", step.rightCluster())
+        .put("leftSize", finite(step.leftSize()))
+        .put("rightSize", finite(step.rightSize()))
+        .put("wholeBic", finite(step.wholeBic()))
+        .put("partsBic", finite(step.partsBic()))
+        .put("valley", finite(step.valley()));
+  }
+
+  static void add(ArrayNode array, double[] values) {
+    Arrays.stream(values).forEach(value -> array.add(finite(value)));
+  }
+
+  static Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

@@ -1,0 +1,73 @@
+package sparkxmeans;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The columns that {@code transform} adds, with the metadata that later stages read. */
+final class Outputs {
+  /** The k of an estimator, which has not seen the data yet. */
+  static final int UNKNOWN_K = -1;
+
+  private Outputs() {}
+
+  /** The prediction column, unless its name is empty. */
+  static List<StructField> ofClustering(ClusteringParams stage, int k) {
+    List<StructField> fields = new ArrayList<>();
+    if (!stage.getPredictionCol().isEmpty()) {
+      Metadata metadata =
+          k == UNKNOWN_K
+              ? Metadata.empty()
+              : NominalAttribute.defaultAttr()
+                  .withName(stage.getPredictionCol())
+                  .withNumValues(k)
+                  .toMetadata();
+      fields.add(
+          new StructField(
+              stage.getPredictionCol(), DataTypes.IntegerType, keepsInvalid(stage), metadata));
+    }
+    return fields;
+  }
+
+  static List<StructField> ofXMeans(XMeansParams stage, int k) {
+    List<StructField> fields = ofClustering(stage, k);
+    String probability = ParamKinds.columnOrNull(stage, stage.probabilityCol());
+    if (probability != null) {
+      Metadata metadata =
+          k == UNKNOWN_K ? Metadata.empty() : new AttributeGroup(probability, k).toMetadata();
+      fields.add(
+          new StructField(probability, SQLDataTypes.VectorType(), keepsInvalid(stage), metadata));
+    }
+    String distance = ParamKinds.columnOrNull(stage, stage.distanceCol());
+    if (distance != null) {
+      fields.add(
+          new StructField(distance, DataTypes.DoubleType, keepsInvalid(stage), Metadata.empty()));
+    }
+    return fields;
+  }
+
+  static StructType append(StructType schema, List<StructField> fields) {
+    StructType wider = schema;
+    for (StructField field : fields) {
+      if (Arrays.asList(wider.fieldNames()).contains(field.name())) {
+        throw new IllegalArgumentException(
+            "Output column '"
+                + field.name()
+                + "' already exists. Drop it, or give the output another name.");
+      }
+      wider = wider.add(field);
+    }
+    return wider;
+  }
+
+  private static boolean keepsInvalid(ClusteringParams stage) {
+    return stage.getHandleInvalid().equals("keep");
+  }
+}

@@ -1,0 +1,47 @@
+package sparkxmeans;
+
+import java.util.Arrays;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.Params;
+
+/**
+ * Builds params. Spark compares params by owner and name, so each accessor builds its own afresh,
+ * and an estimator and its model can share them through an interface without fields.
+ */
+final class ParamKinds {
+  private ParamKinds() {}
+
+  static Param<String> text(Params owner, String name, String doc) {
+    return new Param<>(owner.uid(), name, doc);
+  }
+
+  static Param<String> choice(Params owner, String name, String doc, String... options) {
+    return new Param<>(
+        owner.uid(),
+        name,
+        doc + ". Supported options: " + String.join(", ", options),
+        ParamValidators.inArray(Arrays.asList(options)));
+  }
+
+  static IntParam integer(Params owner, String name, String doc, int least) {
+    return new IntParam(
+        owner.uid(), name, doc + " (>= " + least + ")", ParamValidators.gtEq(least));
+  }
+
+  static IntParam integer(Params owner, String name, String doc, int least, int most) {
+    return new IntParam(
+        owner.uid(),
+        name,
+        doc + " (" + least + " to " + most + ")",
+        ParamValidators.inRange(least, most));
+  }
+
+  /** The value of a column param, or null if it is unset or empty. */
+  static String columnOrNull(Params owner, Param<String> param) {
+    return owner.isDefined(param) && !owner.getOrDefault(param).isEmpty()
+        ? owner.getOrDefault(param)
+        : null;
+  }
+}

@@ -1,0 +1,208 @@
+package sparkxmeans;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable$;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+import sparkxmeans.data.SparkRows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.search.Method;
+import sparkxmeans.search.Settings;
+import sparkxmeans.stats.Shape;
+
+/**
+ * Clusters rows and finds the number of clusters itself. Use it where you would use MLlib's {@code
+ * KMeans}, without {@code setK}:
+ *
+ * <pre>{@code
+ * XMeansModel model = new XMeans().fit(data);
+ * model.getK();
+ * model.transform(data);
+ * }</pre>
+ *
+ * <p>A fit reads its input once and leaves its caching alone. The same rows, params and seed give
+ * the same clusters however the rows are ordered or partitioned. Threads may fit at the same time,
+ * as long as none changes the params meanwhile.
+ */
+public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> implements XMeansParams {
+  private static final long serialVersionUID = 1L;
+
+  /** At this width, 256 covariance matrices take 32 MB in every task. */
+  private static final int MAX_FULL_WIDTH = 128;
+
+  /** Creates an estimator with default params. */
+  public XMeans() {
+    this(Identifiable$.MODULE$.randomUID("xmeans"));
+  }
+
+  /** Creates an estimator with the given uid. */
+  public XMeans(String uid) {
+    super(uid);
+    Defaults.ofXMeans(this);
+  }
+
+  @Override
+  public XMeansModel fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    Settings settings = settings();
+    Features features = Features.of(this, dataset.schema());
+    if (settings.shape().equals(Optional.of(Shape.FULL))) {
+      refuseFullCovariances(features.peekWidth(dataset));
+    }
+    XMeansModel model;
+    int passes;
+    try (SparkRows rows = features.pack(dataset, this, !settings.rescale())) {
+      Survey survey = Survey.of(rows, getFeaturesCol(), Survey.SAMPLE_ROWS, getSeed());
+      model =
+          new XMeansModel(
+              uid(),
+              Method.valueOf(getMethod().toUpperCase(Locale.ROOT)).fit(rows, survey, settings),
+              features.names());
+      passes = rows.passes();
+    }
+    copyValues(model.setParent(this), ParamMap.empty());
+    model.warnings().forEach(log()::warn);
+    model.summarise(dataset, passes);
+    return model;
+  }
+
+  private Settings settings() {
+    return new Settings(
+        getMinK(),
+        getMaxK(),
+        getInitialK(),
+        Optional.of(getCovarianceType())
+            .filter(type -> !type.equals("auto"))
+            .map(type -> Shape.valueOf(type.toUpperCase(Locale.ROOT))),
+        Settings.MergeMode.valueOf(getMerge().toUpperCase(Locale.ROOT)),
+        getMinClusterSize(),
+        getDistanceMeasure().equals("euclidean"),
+        getMaxIter(),
+        getTol(),
+        getSeed());
+  }
+
+  private void refuseFullCovariances(int width) {
+    if (width > MAX_FULL_WIDTH) {
+      throw new IllegalArgumentException(
+          "covarianceType 'full' takes at most "
+              + MAX_FULL_WIDTH
+              + " features, but column '"
+              + getFeaturesCol()
+              + "' has "
+              + width
+              + ". Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA.");
+    }
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (getMinK() > getMaxK()) {
+      throw new IllegalArgumentException(
+          "minK (" + getMinK() + ") is above maxK (" + getMaxK() + "). Lower minK or raise maxK.");
+    }
+    Features.of(this, schema).checkWeights(schema);
+    return Outputs.append(schema, Outputs.ofXMeans(this, Outputs.UNKNOWN_K));
+  }
+
+  @Override
+  public XMeans copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  /** Returns a reader of saved estimators. */
+  public static MLReader<XMeans> read() {
+    return StageReader.ofParams(XMeans.class, XMeans::new);
+  }
+
+  /** Loads a saved estimator. */
+  public static XMeans load(String path) {
+    return read().load(path);
+  }
+
+  /** Sets {@link #tol}. */
+  public XMeans setTol(double value) {
+    return with(tol(), value);
+  }
+
+  /** Sets {@link #method}. */
+  public XMeans setMethod(String value) {
+    return with(method(), value);
+  }
+
+  /** Sets {@link #minK}. */
+  public XMeans setMinK(int value) {
+    return with(minK(), value);
+  }
+
+  /** Sets {@link #maxK}. */
+  public XMeans setMaxK(int value) {
+    return with(maxK(), value);
+  }
+
+  /** Sets {@link #initialK}. */
+  public XMeans setInitialK(int value) {
+    return with(initialK(), value);
+  }
+
+  /** Sets {@link #covarianceType}. */
+  public XMeans setCovarianceType(String value) {
+    return with(covarianceType(), value);
+  }
+
+  /** Sets {@link #merge}. */
+  public XMeans setMerge(String value) {
+    return with(merge(), value);
+  }
+
+  /** Sets {@link #minClusterSize}. */
+  public XMeans setMinClusterSize(int value) {
+    return with(minClusterSize(), value);
+  }
+
+  /** Sets {@link #distanceMeasure}. */
+  public XMeans setDistanceMeasure(String value) {
+    return with(distanceMeasure(), value);
+  }
+
+  /** Sets {@link #probabilityCol}. */
+  public XMeans setProbabilityCol(String value) {
+    return with(probabilityCol(), value);
+  }
+
+  /** Sets {@link #distanceCol}. */
+  public XMeans setDistanceCol(String value) {
+    return with(distanceCol(), value);
+  }
+
+  /**
+   * Has no effect. It tunes how {@code KMeans} computes, and is here so that its callers compile.
+   */
+  public XMeans setInitMode(String ignored) {
+    return this;
+  }
+
+  /**
+   * Has no effect. It tunes how {@code KMeans} computes, and is here so that its callers compile.
+   */
+  public XMeans setInitSteps(int ignored) {
+    return this;
+  }
+
+  /**
+   * Has no effect. It tunes how {@code KMeans} computes, and is here so that its callers compile.
+   */
+  public XMeans setSolver(String ignored) {
+    return this;
+  }
+
+  /**
+   * Has no effect. It tunes how {@code KMeans} computes, and is here so that its callers compile.
+   */
+  public XMeans setMaxBlockSizeInMB(double ignored) {
+    return this;
+  }
+}

@@ -1,0 +1,232 @@
+package sparkxmeans;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SparseMatrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.HasTrainingSummary;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructField;
+import scala.Option;
+import sparkxmeans.data.Point;
+import sparkxmeans.search.ClusterTable;
+import sparkxmeans.search.Clustering;
+import sparkxmeans.search.Labeller;
+import sparkxmeans.search.Membership;
+import sparkxmeans.store.Archive;
+
+/**
+ * The clusters that {@link XMeans} found. Under the cosine distance, all statistics are of the rows
+ * scaled to unit length.
+ */
+public final class XMeansModel extends ClusteringModel<XMeansModel>
+    implements XMeansParams, HasTrainingSummary<XMeansSummary> {
+  private static final long serialVersionUID = 1L;
+
+  private final Clustering clustering;
+  private transient volatile XMeansSummary summary;
+
+  /** Keeps the working space of {@link #predictProbability} from call to call. */
+  private transient volatile RowFunction probabilities;
+
+  XMeansModel(String uid, Clustering clustering, List<String> featureNames) {
+    super(uid, featureNames);
+    this.clustering = clustering;
+    Defaults.ofXMeans(this);
+  }
+
+  /**
+   * Returns the unbiased (n - 1) covariance of each cluster's rows, in the form that {@link
+   * #covarianceType} names. With {@code auto} under {@code refined}, they are full up to 32
+   * features and diagonal beyond. Diagonal ones are sparse matrices.
+   */
+  public Matrix[] clusterCovariances() {
+    return IntStream.range(0, getK())
+        .mapToObj(table()::covariance)
+        .map(
+            entries ->
+                table().hasFullCovariances()
+                    ? new DenseMatrix(numFeatures(), numFeatures(), entries)
+                    : SparseMatrix.spdiag(Vectors.dense(entries)))
+        .toArray(Matrix[]::new);
+  }
+
+  /**
+   * Returns the log-likelihood of each cluster's rows under the Gaussian with its centre and
+   * covariance. Constant columns are left out, and a singular covariance is made regular first.
+   */
+  public double[] clusterLogLikelihoods() {
+    return IntStream.range(0, getK()).mapToDouble(table()::logLikelihood).toArray();
+  }
+
+  /**
+   * Returns the classification BIC of the clusters, -2 sum(ln L_j + n_j ln(n_j / n)) + ln n for
+   * each parameter. Smaller is better.
+   */
+  public double bic() {
+    return table().bic();
+  }
+
+  /** Returns the splits and merges that led to the clusters, with the scores that decided each. */
+  public List<HistoryStep> history() {
+    return clustering.history().decisions().stream()
+        .map(step -> new HistoryStep(step, clustering.history()))
+        .toList();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return clustering.warnings();
+  }
+
+  /** Returns the probability that one row belongs to each cluster. */
+  public Vector predictProbability(Vector features) {
+    RowFunction function = probabilities;
+    if (function == null) {
+      function = rowFunction(new Probabilities(Membership.of(clustering)), false);
+      probabilities = function;
+    }
+    return (Vector) function.call(features);
+  }
+
+  /** Returns whether there is a summary: a fitted model has one, and a loaded model has not. */
+  @Override
+  public boolean hasSummary() {
+    return summary != null;
+  }
+
+  /** Returns the summary of the fit; fails unless {@link #hasSummary}. */
+  @Override
+  public XMeansSummary summary() {
+    return HasTrainingSummary.super.summary();
+  }
+
+  /** For Spark's own use. */
+  @Override
+  public Option<XMeansSummary> trainingSummary() {
+    return Option.apply(summary);
+  }
+
+  /** For Spark's own use. */
+  @Override
+  public void trainingSummary_$eq(Option<XMeansSummary> value) {
+    summary = value.isDefined() ? value.get() : null;
+  }
+
+  void summarise(Dataset<?> training, int passes) {
+    summary = new XMeansSummary(copy(ParamMap.empty()), training, clustering.iterations(), passes);
+  }
+
+  /** Sets {@link #probabilityCol}. */
+  public XMeansModel setProbabilityCol(String value) {
+    return with(probabilityCol(), value);
+  }
+
+  /** Sets {@link #distanceCol}. */
+  public XMeansModel setDistanceCol(String value) {
+    return with(distanceCol(), value);
+  }
+
+  @Override
+  public XMeansModel copy(ParamMap extra) {
+    XMeansModel copy = new XMeansModel(uid(), clustering, List.of(featureNames()));
+    copy.summary = summary;
+    return copyValues(copy, extra).setParent(parent());
+  }
+
+  @Override
+  public String toString() {
+    return "XMeansModel: uid="
+        + uid()
+        + ", k="
+        + getK()
+        + ", method="
+        + getMethod()
+        + ", distanceMeasure="
+        + getDistanceMeasure()
+        + ", numFeatures="
+        + numFeatures();
+  }
+
+  /** Returns a reader of saved models. */
+  public static MLReader<XMeansModel> read() {
+    return StageReader.ofModel(
+        XMeansModel.class,
+        (uid, archive) ->
+            new XMeansModel(uid, Clustering.load(archive), savedFeatureNames(archive)));
+  }
+
+  /** Loads a saved model. */
+  public static XMeansModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  ClusterTable table() {
+    return clustering.table();
+  }
+
+  @Override
+  Labeller labeller() {
+    return clustering.labeller();
+  }
+
+  @Override
+  boolean usesUnitLength() {
+    return getDistanceMeasure().equals("cosine");
+  }
+
+  @Override
+  void saveFitted(Archive archive) {
+    clustering.save(archive);
+  }
+
+  @Override
+  void describe(ObjectNode json) {
+    json.put("bic", ModelJson.finite(bic()));
+    ModelJson.add(json.putArray("clusterLogLikelihoods"), clusterLogLikelihoods());
+    ModelJson.putCovariances(json, table());
+    ArrayNode steps = json.putArray("history");
+    history().forEach(step -> ModelJson.putStep(steps.addObject(), step));
+  }
+
+  @Override
+  List<StructField> outputFields() {
+    return Outputs.ofXMeans(this, getK());
+  }
+
+  @Override
+  RowFunction.Output output(StructField field) {
+    if (field.name().equals(getPredictionCol())) {
+      return super.output(field);
+    }
+    Membership membership = Membership.of(clustering);
+    return field.name().equals(ParamKinds.columnOrNull(this, distanceCol()))
+        ? new Distance(membership)
+        : new Probabilities(membership);
+  }
+
+  private record Probabilities(Membership membership) implements RowFunction.Output {
+    @Override
+    public Function<Point, Object> newWorker() {
+      Membership.Worker worker = membership.newWorker();
+      return row -> new DenseVector(worker.probabilities(row));
+    }
+  }
+
+  private record Distance(Membership membership) implements RowFunction.Output {
+    @Override
+    public Function<Point, Object> newWorker() {
+      return membership.newWorker()::distance;
+    }
+  }
+}

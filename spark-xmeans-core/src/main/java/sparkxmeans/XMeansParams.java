@@ -1,0 +1,182 @@
+package sparkxmeans;
+
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
+
+/** The params of {@link XMeans} and {@link XMeansModel}. Not meant to be implemented. */
+public interface XMeansParams extends ClusteringParams, SparkTraits.Tolerance {
+  /**
+   * Iterations end when no centre moves further than this, in units of the columns' spread.
+   * Default: 1e-4.
+   */
+  @Override
+  default DoubleParam tol() {
+    return new DoubleParam(
+        uid(),
+        "tol",
+        "iterations end when no centre moves further than this, in units of the columns' spread (>="
+            + " 0)",
+        ParamValidators.gtEq(0));
+  }
+
+  /**
+   * How k is searched for: {@code refined} (the default), or {@code ishioka}, the papers' procedure
+   * to the letter.
+   */
+  default Param<String> method() {
+    return ParamKinds.choice(
+        this,
+        "method",
+        "how k is searched for: the refined method, or the procedure of Ishioka's papers to the"
+            + " letter",
+        "refined",
+        "ishioka");
+  }
+
+  /** Returns the value of {@link #method}. */
+  default String getMethod() {
+    return getOrDefault(method());
+  }
+
+  /** The fewest clusters, 1 or more. It holds unless the distinct rows are fewer. Default: 1. */
+  default IntParam minK() {
+    return ParamKinds.integer(
+        this, "minK", "the fewest clusters to report", 1, Defaults.MAX_CLUSTERS);
+  }
+
+  /** Returns the value of {@link #minK}. */
+  default int getMinK() {
+    return (int) getOrDefault(minK());
+  }
+
+  /** The most clusters, 1 to 4,096. Reaching it gives a warning. Default: 256. */
+  default IntParam maxK() {
+    return ParamKinds.integer(
+        this,
+        "maxK",
+        "the most clusters to report; the best splits go first",
+        1,
+        Defaults.MAX_CLUSTERS);
+  }
+
+  /** Returns the value of {@link #maxK}. */
+  default int getMaxK() {
+    return (int) getOrDefault(maxK());
+  }
+
+  /** The parts of the first division, the papers' k0, 1 or more. Default: 2. */
+  default IntParam initialK() {
+    return ParamKinds.integer(
+        this,
+        "initialK",
+        "the parts of the first division, the papers' k0",
+        1,
+        Defaults.MAX_CLUSTERS);
+  }
+
+  /** Returns the value of {@link #initialK}. */
+  default int getInitialK() {
+    return (int) getOrDefault(initialK());
+  }
+
+  /**
+   * The form of each cluster's covariance: {@code spherical}, {@code diagonal}, {@code full} (up to
+   * 128 features), or {@code auto} (the default), which lets each cluster choose under {@code
+   * refined} and is {@code diagonal} under {@code ishioka}.
+   */
+  default Param<String> covarianceType() {
+    return ParamKinds.choice(
+        this,
+        "covarianceType",
+        "the form of each cluster's covariance; under ishioka, auto is diagonal",
+        "auto",
+        "spherical",
+        "diagonal",
+        "full");
+  }
+
+  /** Returns the value of {@link #covarianceType}. */
+  default String getCovarianceType() {
+    return getOrDefault(covarianceType());
+  }
+
+  /**
+   * The merge pass of {@code ishioka}: {@code none}, {@code once} (a cluster takes part in one
+   * merge at most), or {@code repeated} (the default).
+   */
+  default Param<String> merge() {
+    return ParamKinds.choice(
+        this,
+        "merge",
+        "under ishioka, how often a cluster may take part in a merge",
+        "none",
+        "once",
+        "repeated");
+  }
+
+  /** Returns the value of {@link #merge}. */
+  default String getMerge() {
+    return getOrDefault(merge());
+  }
+
+  /** The least weight (rows, without weights) of a reported cluster. Default: 0, automatic. */
+  default IntParam minClusterSize() {
+    return ParamKinds.integer(
+        this, "minClusterSize", "no smaller cluster is reported; 0 is automatic", 0);
+  }
+
+  /** Returns the value of {@link #minClusterSize}. */
+  default int getMinClusterSize() {
+    return (int) getOrDefault(minClusterSize());
+  }
+
+  /**
+   * {@code euclidean} (the default), or {@code cosine}, which scales rows to unit length and leaves
+   * the columns as they are.
+   */
+  default Param<String> distanceMeasure() {
+    return ParamKinds.choice(
+        this,
+        "distanceMeasure",
+        "the distance measure; cosine scales each row to unit length",
+        "euclidean",
+        "cosine");
+  }
+
+  /** Returns the value of {@link #distanceMeasure}. */
+  default String getDistanceMeasure() {
+    return getOrDefault(distanceMeasure());
+  }
+
+  /** An output column for each row's membership probabilities, a Vector. Default: unset. */
+  default Param<String> probabilityCol() {
+    return ParamKinds.text(
+        this,
+        "probabilityCol",
+        "column name for the probability of each cluster; not written if unset");
+  }
+
+  /** Returns the value of {@link #probabilityCol}. */
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  /**
+   * An output column for the Mahalanobis distance from each row to its cluster, an outlier score.
+   * Default: unset.
+   */
+  default Param<String> distanceCol() {
+    return ParamKinds.text(
+        this,
+        "distanceCol",
+        "column name for the Mahalanobis distance to the row's cluster, an outlier score; not"
+            + " written if unset");
+  }
+
+  /** Returns the value of {@link #distanceCol}. */
+  default String getDistanceCol() {
+    return getOrDefault(distanceCol());
+  }
+}

@@ -1,0 +1,81 @@
+package sparkxmeans;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.clustering.ClusteringSummary;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import sparkxmeans.kernel.Dense;
+
+/** The summary of one fit of {@link XMeans}: all that {@code KMeansSummary} has, and more. */
+public final class XMeansSummary extends ClusteringSummary {
+  private static final long serialVersionUID = 1L;
+
+  /** A copy, so that params set on the user's model later do not show here. */
+  private final XMeansModel model;
+
+  private final transient Dataset<?> training;
+  private final int passes;
+
+  XMeansSummary(XMeansModel model, Dataset<?> training, int iterations, int passes) {
+    super(null, model.getPredictionCol(), model.getFeaturesCol(), model.getK(), iterations);
+    this.model = model;
+    this.training = training;
+    this.passes = passes;
+  }
+
+  /** Returns the training rows with the model's output columns. */
+  @Override
+  public Dataset<Row> predictions() {
+    return model.transform(training);
+  }
+
+  /** Returns the prediction column of {@link #predictions}. */
+  @Override
+  public Dataset<Row> cluster() {
+    return predictions().select(functions.col(InputColumn.quoted(predictionCol())));
+  }
+
+  /** Returns the number of training rows in each cluster, without running a job. */
+  @Override
+  public long[] clusterSizes() {
+    return model.clusterSizes();
+  }
+
+  /**
+   * Returns the cost as {@code KMeans} defines it: the weighted sum of squared distances from the
+   * rows to their centres, or of cosine distances.
+   */
+  public double trainingCost() {
+    if (!model.usesUnitLength()) {
+      return model.table().sumOfSquares();
+    }
+    // The cosines of unit rows with their mean add up to the length of the rows' sum.
+    double[] shortfalls =
+        Arrays.stream(model.clusterCenters())
+            .mapToDouble(centre -> 1 - Math.sqrt(Dense.dot(centre.toArray(), centre.toArray())))
+            .toArray();
+    return Math.max(0, Dense.dot(shortfalls, model.clusterWeights()));
+  }
+
+  /** Returns {@link XMeansModel#bic}. */
+  public double bic() {
+    return model.bic();
+  }
+
+  /** Returns the number of Spark jobs that the fit ran, each one pass over the rows. */
+  public int numPasses() {
+    return passes;
+  }
+
+  /** Returns whether k equals {@code maxK}, so that the data may hold more clusters. */
+  public boolean reachedMaxK() {
+    return k() == model.getMaxK();
+  }
+
+  /** Returns {@link XMeansModel#warnings}. */
+  public List<String> warnings() {
+    return model.warnings();
+  }
+}

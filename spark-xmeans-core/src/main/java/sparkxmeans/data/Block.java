@@ -1,0 +1,178 @@
+package sparkxmeans.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Weighted rows of one width, packed into primitive arrays, dense or sparse. Immutable. */
+public final class Block implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Up to this width, sparse storage saves too little to be worth its slower loops. */
+  static final int ALWAYS_DENSE_WIDTH = 64;
+
+  private final int width;
+  private final int size;
+  private final double[] values;
+
+  /** Compressed sparse rows; both are null in a dense block. */
+  private final int[] indices;
+
+  private final int[] starts;
+
+  /** Null when all are 1. */
+  private final double[] weights;
+
+  private final double[] copies;
+
+  /** Why reading stopped after these rows, or null. */
+  private final String problem;
+
+  private Block(Builder rows, String problem) {
+    this.width = rows.width;
+    this.size = rows.size;
+    this.values =
+        rows.values.length == rows.used ? rows.values : Arrays.copyOf(rows.values, rows.used);
+    this.indices = rows.indices == null ? null : Arrays.copyOf(rows.indices, rows.used);
+    this.starts = rows.indices == null ? null : Arrays.copyOf(rows.starts, size + 1);
+    this.weights = unlessAllOnes(rows.weights, size);
+    this.copies = unlessAllOnes(rows.copies, size);
+    this.problem = problem;
+  }
+
+  /** Dense rows of weight 1. */
+  public static Block of(double[]... rows) {
+    Builder builder = new Builder();
+    for (double[] row : rows) {
+      builder.add(Point.of(row), 1, 1);
+    }
+    return builder.build();
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isSparse() {
+    return indices != null;
+  }
+
+  /** Moves {@code view} to row i, and returns it. */
+  public Point row(int i, Point view) {
+    return indices == null
+        ? view.view(width, null, values, i * width, (i + 1) * width)
+        : view.view(width, indices, values, starts[i], starts[i + 1]);
+  }
+
+  /** The weight of row i, all its copies together. Always positive. */
+  public double weight(int i) {
+    return weights == null ? 1 : weights[i];
+  }
+
+  /** How many identical input rows row i stands for. */
+  public long copies(int i) {
+    return copies == null ? 1 : (long) copies[i];
+  }
+
+  String problem() {
+    return problem;
+  }
+
+  private static double[] unlessAllOnes(double[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      if (numbers[i] != 1) {
+        return Arrays.copyOf(numbers, count);
+      }
+    }
+    return null;
+  }
+
+  /** Collects rows. The first row sets the width, and whether the block is sparse. */
+  public static final class Builder implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int expectedValues;
+    private int width;
+    private int size;
+    private int used;
+    private double[] values = {};
+    private int[] indices;
+    private int[] starts = {0};
+    private double[] weights = {};
+    private double[] copies = {};
+
+    public Builder() {
+      this(0);
+    }
+
+    /** With room for this many values from the start, rounded down to whole rows. */
+    public Builder(int expectedValues) {
+      this.expectedValues = expectedValues;
+    }
+
+    public int size() {
+      return size;
+    }
+
+    /** Whether another row of the first row's size would go past the expected values. */
+    boolean isFull() {
+      return size > 0 && Math.max(size, used + (indices == null ? width : 0)) > expectedValues;
+    }
+
+    public void add(Point row, double weight, long rowCopies) {
+      if (size == 0) {
+        width = row.width;
+        indices = row.isSparse() && width > ALWAYS_DENSE_WIDTH ? new int[0] : null;
+        values = new double[indices == null ? expectedValues / width * width : 0];
+      }
+      if (size == weights.length) {
+        weights = Arrays.copyOf(weights, Math.max(4, 2 * size));
+        copies = Arrays.copyOf(copies, weights.length);
+      }
+      weights[size] = weight;
+      copies[size] = (double) rowCopies;
+      size++;
+      if (indices == null) {
+        reserve(width);
+        row.copyTo(values, used);
+        used += width;
+      } else {
+        addSparse(row);
+      }
+    }
+
+    private void addSparse(Point row) {
+      reserve(row.stored());
+      if (indices.length < values.length) {
+        indices = Arrays.copyOf(indices, values.length);
+      }
+      for (int i = 0; i < row.stored(); i++) {
+        if (row.value(i) != 0) {
+          indices[used] = row.column(i);
+          values[used++] = row.value(i);
+        }
+      }
+      if (starts.length <= size) {
+        starts = Arrays.copyOf(starts, 2 * size);
+      }
+      starts[size] = used;
+    }
+
+    private void reserve(int more) {
+      if (used + more > values.length) {
+        values = Arrays.copyOf(values, Math.max(used + more, 2 * values.length));
+      }
+    }
+
+    public Block build() {
+      return new Block(this, null);
+    }
+
+    Block failed(String problem) {
+      return new Block(this, problem);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package sparkxmeans.data;
+
+import java.util.Arrays;
+import sparkxmeans.kernel.Dense;
+
+/**
+ * A view of one dense or sparse row. Loops move one view from row to row, and so never allocate.
+ */
+public final class Point {
+  int width;
+  double[] values = {};
+
+  /** The column of each value, rising; null when the row is dense. */
+  int[] indices;
+
+  int from;
+  int to;
+
+  public static Point of(double... values) {
+    return new Point().view(values.length, null, values, 0, values.length);
+  }
+
+  /** Points this view at positions {@code from} to {@code to} of the arrays. */
+  public Point view(int width, int[] indices, double[] values, int from, int to) {
+    this.width = width;
+    this.indices = indices;
+    this.values = values;
+    this.from = from;
+    this.to = to;
+    return this;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public boolean isSparse() {
+    return indices != null;
+  }
+
+  /** How many values are stored. */
+  public int stored() {
+    return to - from;
+  }
+
+  /** The column of the i-th stored value. */
+  public int column(int i) {
+    return indices == null ? i : indices[from + i];
+  }
+
+  /** The i-th stored value. */
+  public double value(int i) {
+    return values[from + i];
+  }
+
+  public double dot(double[] dense) {
+    if (indices == null) {
+      return Dense.dot(values, from, dense);
+    }
+    double sum = 0;
+    for (int at = from; at < to; at++) {
+      sum += values[at] * dense[indices[at]];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of this row to {@code sum}. */
+  public void addTo(double[] sum, double factor) {
+    if (indices == null) {
+      for (int i = 0; i < width; i++) {
+        sum[i] += factor * values[from + i];
+      }
+    } else {
+      for (int at = from; at < to; at++) {
+        sum[indices[at]] += factor * values[at];
+      }
+    }
+  }
+
+  /** Writes every column, zeros too, into {@code dense} from {@code offset} on. */
+  public void copyTo(double[] dense, int offset) {
+    if (indices == null) {
+      System.arraycopy(values, from, dense, offset, width);
+    } else {
+      Arrays.fill(dense, offset, offset + width, 0);
+      for (int at = from; at < to; at++) {
+        dense[offset + indices[at]] = values[at];
+      }
+    }
+  }
+
+  public double[] toArray() {
+    double[] dense = new double[width];
+    copyTo(dense, 0);
+    return dense;
+  }
+
+  int nonZeros() {
+    int count = 0;
+    for (int at = from; at < to; at++) {
+      count += values[at] == 0 ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** A non-negative hash of the values, the same for the dense and the sparse form of a row. */
+  public long hash(long seed) {
+    long hash = mix(seed);
+    for (int i = 0; i < to - from; i++) {
+      double value = values[from + i];
+      if (value != 0) {
+        hash = (hash + column(i) + 1) * 0x9E3779B97F4A7C15L;
+        hash = (hash ^ (hash >>> 32) ^ Double.doubleToRawLongBits(value)) * 0xD6E8FEB86659FD93L;
+        hash ^= hash >>> 32;
+      }
+    }
+    return mix(hash) >>> 1;
+  }
+
+  /** The finaliser of SplitMix64: each bit of the input flips half the bits of the output. */
+  public static long mix(long bits) {
+    long mixed = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+    return mixed ^ (mixed >>> 31);
+  }
+}

@@ -1,0 +1,140 @@
+package sparkxmeans.data;
+
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.Partitioner;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * Rows in cached blocks on the executors; each pass is one Spark job. The first pass reads the
+ * user's DataFrame and fills the cache, and {@link #close} frees it.
+ *
+ * <p>Pieces are merged in the order of their partitions, never in the order in which tasks end, so
+ * a pass gives the same bits whatever the scheduling and whatever failed on the way.
+ */
+public final class SparkRows implements Rows, AutoCloseable {
+  /** No process holds or merges more pieces than this at a time. */
+  private static final int FAN_IN = 16;
+
+  private static final String JOB_DESCRIPTION = "spark.job.description";
+
+  private final JavaRDD<Block> blocks;
+  private final String owner;
+  private int passes;
+
+  private SparkRows(JavaRDD<Block> blocks, String owner) {
+    this.blocks = blocks;
+    this.owner = owner;
+  }
+
+  /**
+   * Prepares the blocks; nothing is read until the first pass.
+   *
+   * @param input the features (Vector or array of doubles), then optionally a weight (double)
+   * @param weightColumn the user's name for the weights, or null if there are none
+   * @param owner the stage to name in job descriptions
+   */
+  public static SparkRows of(
+      Dataset<?> input,
+      RowCheck check,
+      String weightColumn,
+      boolean skipInvalid,
+      StorageLevel level,
+      String owner) {
+    boolean vectors = !(input.schema().fields()[0].dataType() instanceof ArrayType);
+    JavaRDD<Block> blocks =
+        input
+            .queryExecution()
+            .toRdd()
+            .toJavaRDD()
+            .mapPartitions(new Packer(check, vectors, weightColumn, skipInvalid))
+            .setName(owner + " blocks");
+    return new SparkRows(blocks.persist(level), owner);
+  }
+
+  /** How many passes have been started. */
+  public int passes() {
+    return passes;
+  }
+
+  @Override
+  public <R> R fold(String description, Fold<R> fold) {
+    SparkContext context = blocks.context();
+    String usersDescription = context.getLocalProperty(JOB_DESCRIPTION);
+    Broadcast<Fold<R>> shared = JavaSparkContext.fromSparkContext(context).broadcast(fold);
+    try {
+      context.setJobDescription(owner + " pass " + ++passes + ": " + description);
+      JavaPairRDD<Integer, R> pieces =
+          JavaPairRDD.fromJavaRDD(
+              blocks.mapPartitionsWithIndex(
+                  (index, partition) -> one(index, shared.value().over(once(partition))), false));
+      while (pieces.getNumPartitions() > FAN_IN) {
+        pieces = mergeNeighbours(pieces, shared);
+      }
+      List<Tuple2<Integer, R>> last = pieces.collect();
+      return last.isEmpty() ? fold.over(List.of()) : mergeInOrder(last.iterator(), fold);
+    } finally {
+      context.setLocalProperty(JOB_DESCRIPTION, usersDescription);
+      shared.destroy();
+    }
+  }
+
+  @Override
+  public void close() {
+    blocks.unpersist(false);
+  }
+
+  private static <R> JavaPairRDD<Integer, R> mergeNeighbours(
+      JavaPairRDD<Integer, R> pieces, Broadcast<Fold<R>> shared) {
+    return JavaPairRDD.fromJavaRDD(
+        pieces
+            .repartitionAndSortWithinPartitions(new Neighbours(pieces.getNumPartitions()))
+            .mapPartitionsWithIndex(
+                (index, group) -> one(index, mergeInOrder(group, shared.value())), false));
+  }
+
+  private static <R> R mergeInOrder(Iterator<Tuple2<Integer, R>> pieces, Fold<R> fold) {
+    R sum = pieces.next()._2();
+    while (pieces.hasNext()) {
+      sum = fold.merge(sum, pieces.next()._2());
+    }
+    return sum;
+  }
+
+  private static <R> Iterator<Tuple2<Integer, R>> one(Integer index, R piece) {
+    return List.of(new Tuple2<>(index, piece)).iterator();
+  }
+
+  private static Iterable<Block> once(Iterator<Block> partition) {
+    return () -> partition;
+  }
+
+  /** Sends each run of {@link #FAN_IN} consecutive pieces to one task. */
+  private static final class Neighbours extends Partitioner {
+    private static final long serialVersionUID = 1L;
+
+    private final int pieces;
+
+    Neighbours(int pieces) {
+      this.pieces = pieces;
+    }
+
+    @Override
+    public int numPartitions() {
+      return (pieces + FAN_IN - 1) / FAN_IN;
+    }
+
+    @Override
+    public int getPartition(Object index) {
+      return (Integer) index / FAN_IN;
+    }
+  }
+}

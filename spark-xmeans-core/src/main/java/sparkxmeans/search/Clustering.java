@@ -1,0 +1,47 @@
+package sparkxmeans.search;
+
+import java.io.Serializable;
+import java.util.List;
+import sparkxmeans.store.Archive;
+
+/**
+ * All that a search finds.
+ *
+ * @param iterations how many rounds of reassigning rows it took
+ */
+public record Clustering(
+    Labeller labeller, ClusterTable table, History history, List<String> warnings, int iterations)
+    implements Serializable {
+
+  static Clustering numberedBySize(
+      Labeller labeller,
+      ClusterTable table,
+      History history,
+      List<String> warnings,
+      int iterations) {
+    int[] numbers = table.numbersBySize();
+    return new Clustering(
+        labeller.renumbered(numbers),
+        table.renumbered(numbers),
+        history.renumbered(numbers),
+        List.copyOf(warnings),
+        iterations);
+  }
+
+  public void save(Archive archive) {
+    labeller.save(archive.section("labeller"));
+    table.save(archive.section("table"));
+    history.save(archive.section("history"));
+    archive.putTexts("warnings", warnings);
+    archive.putIntegers("iterations", iterations);
+  }
+
+  public static Clustering load(Archive archive) {
+    return new Clustering(
+        DivisionTree.load(archive.section("labeller")),
+        ClusterTable.load(archive.section("table")),
+        History.load(archive.section("history")),
+        archive.texts("warnings"),
+        archive.integer("iterations"));
+  }
+}

@@ -1,0 +1,74 @@
+package sparkxmeans.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import sparkxmeans.search.Decision.Reason;
+import sparkxmeans.search.Settings.MergeMode;
+
+/** Step 10-2: the round robin that merges clusters, on their statistics alone. */
+final class IshiokaMerge {
+  /** Makes the union of a smaller and a larger cluster, and records why. */
+  interface Merger {
+    Group merge(Group smaller, Group larger, Reason reason);
+  }
+
+  /** BIC(union) - BIC'(pair): a pair is merged when this is negative. */
+  private final ToDoubleBiFunction<Group, Group> cost;
+
+  private final Merger merger;
+
+  IshiokaMerge(ToDoubleBiFunction<Group, Group> cost, Merger merger) {
+    this.cost = cost;
+    this.merger = merger;
+  }
+
+  /**
+   * Visits pairs from the smallest clusters up. The English paper says "descending", but its own
+   * example and the Japanese paper ascend. As in the author's program, two clusters are left alone.
+   */
+  List<Group> roundRobin(List<Group> clusters, MergeMode mode, int minK) {
+    if (mode == MergeMode.NONE || clusters.size() <= 2) {
+      return clusters;
+    }
+    Group[] bySize =
+        clusters.stream().sorted(Comparator.comparingDouble(Group::weight)).toArray(Group[]::new);
+    boolean[] spent = new boolean[bySize.length];
+    List<Group> survivors = new ArrayList<>();
+    int count = bySize.length;
+    for (int i = 0; i < bySize.length; i++) {
+      boolean absorbed = false;
+      for (int j = i + 1; j < bySize.length && !absorbed && !spent[i] && count > minK; j++) {
+        if (!spent[j] && cost.applyAsDouble(bySize[i], bySize[j]) < 0) {
+          bySize[j] = merger.merge(bySize[i], bySize[j], Reason.BIC);
+          spent[j] = mode == MergeMode.ONCE;
+          absorbed = true;
+          count--;
+        }
+      }
+      if (!absorbed) {
+        survivors.add(bySize[i]);
+      }
+    }
+    return survivors;
+  }
+
+  /** Merges each cluster below the size, which the untested first division can leave. */
+  List<Group> absorbSmall(List<Group> clusters, double minSize) {
+    List<Group> left = new ArrayList<>(clusters);
+    while (left.size() > 1) {
+      Group smallest = left.stream().min(Comparator.comparingDouble(Group::weight)).orElseThrow();
+      if (smallest.weight() >= minSize) {
+        break;
+      }
+      left.remove(smallest);
+      Group partner =
+          left.stream()
+              .min(Comparator.comparingDouble(other -> cost.applyAsDouble(smallest, other)))
+              .orElseThrow();
+      left.set(left.indexOf(partner), merger.merge(smallest, partner, Reason.MIN_CLUSTER_SIZE));
+    }
+    return left;
+  }
+}

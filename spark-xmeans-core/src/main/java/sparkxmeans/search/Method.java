@@ -1,0 +1,21 @@
+package sparkxmeans.search;
+
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
+
+/** The ways to search for k. Each is written once, against {@link Rows}. */
+public enum Method {
+  ISHIOKA;
+
+  /** Searches rows that have been surveyed. */
+  public Clustering fit(Rows rows, Survey survey, Settings settings) {
+    return IshiokaSearch.run(survey.cheapest(rows), survey, settings);
+  }
+
+  /** Searches rows in this process, by the steps that a fit on Spark takes. */
+  public Clustering fit(Block block, Settings settings) {
+    Rows rows = Rows.inMemory(block);
+    return fit(rows, Survey.of(rows, "features", Survey.SAMPLE_ROWS, settings.seed()), settings);
+  }
+}

@@ -1,0 +1,215 @@
+package sparkxmeans.stats;
+
+import java.io.Serializable;
+import java.util.Optional;
+import sparkxmeans.kernel.Dense;
+import sparkxmeans.store.Archive;
+
+/** A positive definite covariance, diagonal or full, held with its Cholesky factor L. Immutable. */
+public final class Covariance implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * A column that keeps less than this share of its variance, given the columns before it, is their
+   * linear function but for rounding: sums of many doubles are good to about 1e-13.
+   */
+  private static final double COLLINEAR = 1e-10;
+
+  private final int width;
+
+  /** The whole matrix by rows, or its diagonal alone. */
+  private final double[] entries;
+
+  /** L by columns, or the standard deviations alone. */
+  private final double[] factor;
+
+  private final double logDeterminant;
+
+  /** Worked out on first use. Threads may race to set it, and write the same values. */
+  private transient volatile double[] precision;
+
+  private Covariance(int width, double[] entries, double[] factor) {
+    this.width = width;
+    this.entries = entries;
+    this.factor = factor;
+    double sum = 0;
+    for (int i = 0; i < width; i++) {
+      sum += Math.log(factor[diagonal(i)]);
+    }
+    this.logDeterminant = 2 * sum;
+  }
+
+  public static Covariance diagonal(double[] variances) {
+    double[] deviations = new double[variances.length];
+    for (int i = 0; i < variances.length; i++) {
+      deviations[i] = Math.sqrt(variances[i]);
+    }
+    return new Covariance(variances.length, variances, deviations);
+  }
+
+  /**
+   * From a symmetric matrix or a diagonal, which must have positive variances. A singular matrix
+   * has its variances raised by the least share, in powers of 100, that makes it regular.
+   */
+  public static Covariance of(double[] entries, int width) {
+    if (entries.length == width) {
+      return diagonal(entries);
+    }
+    double[] raised = entries;
+    for (double share = 100 * COLLINEAR; share < 1e3; share *= 100) {
+      Optional<double[]> factor = Factorisations.cholesky(raised, width);
+      if (factor.isPresent() && isRegular(factor.get(), raised, width)) {
+        return new Covariance(width, raised, factor.get());
+      }
+      raised = entries.clone();
+      for (int i = 0; i < entries.length; i += width + 1) {
+        raised[i] *= 1 + share;
+      }
+    }
+    throw new IllegalArgumentException(
+        "A covariance is not finite: the values in one column span too many orders of magnitude."
+            + " Remove the extreme rows or take logarithms.");
+  }
+
+  private static boolean isRegular(double[] factor, double[] entries, int width) {
+    for (int i = 0; i < entries.length; i += width + 1) {
+      if (!(factor[i] * factor[i] > COLLINEAR * entries[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public boolean isFull() {
+    return entries.length > width;
+  }
+
+  public double logDeterminant() {
+    return logDeterminant;
+  }
+
+  public double variance(int column) {
+    return entries[diagonal(column)];
+  }
+
+  public double entry(int row, int column) {
+    if (isFull()) {
+      return entries[row * width + column];
+    }
+    return row == column ? entries[row] : 0;
+  }
+
+  public Covariance times(double multiple) {
+    return new Covariance(
+        width, Dense.times(multiple, entries), Dense.times(Math.sqrt(multiple), factor));
+  }
+
+  /** Replaces x by inv(L) x, whose covariance is the identity. */
+  public void whiten(double[] x) {
+    for (int i = 0; i < width; i++) {
+      double solved = x[i] / factor[diagonal(i)];
+      x[i] = solved;
+      for (int j = i + 1; isFull() && j < width; j++) {
+        x[j] -= factor[i * width + j] * solved;
+      }
+    }
+  }
+
+  /** The inverse matrix times x. */
+  public double[] solve(double[] x) {
+    double[] inverse = precision();
+    double[] product = new double[width];
+    for (int i = 0; i < width; i++) {
+      product[i] = isFull() ? Dense.dot(inverse, i * width, x) : inverse[i] * x[i];
+    }
+    return product;
+  }
+
+  /** The squared Mahalanobis distance between x and a centre; {@code scratch} is overwritten. */
+  public double squaredDistance(double[] x, double[] centre, double[] scratch) {
+    for (int i = 0; i < width; i++) {
+      scratch[i] = x[i] - centre[i];
+    }
+    whiten(scratch);
+    return Dense.dot(scratch, scratch);
+  }
+
+  /** The sum of the rows' squared Mahalanobis distances to their mean. */
+  public double summedSquaredDistances(Moments rows) {
+    if (isFull()) {
+      return Dense.dot(precision(), rows.scatter());
+    }
+    double sum = 0;
+    for (int i = 0; i < width; i++) {
+      sum += rows.squares(i) / entries[i];
+    }
+    return sum;
+  }
+
+  /** The log-likelihood of the rows under the Gaussian with their mean and this covariance. */
+  public double logLikelihood(Moments rows) {
+    return rows.weight() * logPeakDensity() - summedSquaredDistances(rows) / 2;
+  }
+
+  /** The log of the Gaussian's density at its centre. */
+  public double logPeakDensity() {
+    return -(width * Math.log(2 * Math.PI) + logDeterminant) / 2;
+  }
+
+  /** The inverse: the whole matrix if {@link #isFull}, else its diagonal. Not copied. */
+  public double[] precision() {
+    double[] known = precision;
+    if (known == null) {
+      known = invert();
+      precision = known;
+    }
+    return known;
+  }
+
+  private double[] invert() {
+    double[] inverse = new double[entries.length];
+    if (!isFull()) {
+      for (int i = 0; i < width; i++) {
+        inverse[i] = 1 / entries[i];
+      }
+      return inverse;
+    }
+    double[][] columns = whiteningColumns();
+    for (int i = 0; i < width; i++) {
+      for (int j = 0; j <= i; j++) {
+        inverse[i * width + j] = Dense.dot(columns[i], columns[j]);
+        inverse[j * width + i] = inverse[i * width + j];
+      }
+    }
+    return inverse;
+  }
+
+  /** The columns of inv(L). */
+  public double[][] whiteningColumns() {
+    double[][] columns = new double[width][width];
+    for (int i = 0; i < width; i++) {
+      columns[i][i] = 1;
+      whiten(columns[i]);
+    }
+    return columns;
+  }
+
+  private int diagonal(int column) {
+    return isFull() ? column * width + column : column;
+  }
+
+  public void save(Archive archive) {
+    archive.putIntegers("width", width);
+    archive.put("entries", entries);
+    archive.put("factor", factor);
+  }
+
+  public static Covariance load(Archive archive) {
+    return new Covariance(
+        archive.integer("width"), archive.numbers("entries"), archive.numbers("factor"));
+  }
+}

@@ -1,0 +1,18 @@
+package sparkxmeans.stats;
+
+/** The forms that a cluster's covariance may take. */
+public enum Shape {
+  /** One free variance: a multiple of a covariance that all clusters share. */
+  SPHERICAL,
+  DIAGONAL,
+  FULL;
+
+  /** The free parameters of a Gaussian of this shape, its mean included. */
+  public double parameters(int width) {
+    return switch (this) {
+      case SPHERICAL -> width + 1.0;
+      case DIAGONAL -> 2.0 * width;
+      case FULL -> width * (width + 3.0) / 2;
+    };
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * Internal: mergeable moments and histograms, Gaussians, and the criteria built on them.
+ *
+ * <p>Nothing here is public API; any release may change it.
+ */
+package sparkxmeans.stats;
