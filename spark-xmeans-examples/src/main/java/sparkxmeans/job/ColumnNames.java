@@ -1,0 +1,49 @@
+package sparkxmeans.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Hands out column names that differ by more than case, as Spark and Parquet require. */
+final class ColumnNames {
+  private static final int MOST_LISTED = 20;
+
+  private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  ColumnNames(List<String> taken) {
+    this.taken.addAll(taken);
+  }
+
+  /** Trims a header's names, numbers the repeated ones, and names the blank ones by position. */
+  static List<String> distinct(List<String> header) {
+    ColumnNames names = new ColumnNames(List.of());
+    List<String> distinct = new ArrayList<>();
+    for (String name : header) {
+      distinct.add(names.claim(name.isBlank() ? "column_" + (distinct.size() + 1) : name.strip()));
+    }
+    return distinct;
+  }
+
+  /** Returns {@code wanted}, or if it is taken the first free one of wanted_2, wanted_3, ... */
+  String claim(String wanted) {
+    String name = wanted;
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = wanted + "_" + copy;
+    }
+    return name;
+  }
+
+  /** Whether {@link #claim} can give {@code name} for {@code wanted}. */
+  static boolean isFormOf(String wanted, String name) {
+    return name.matches(Pattern.quote(wanted) + "(_\\d+)*");
+  }
+
+  /** Lists names for a message, cutting a long list short. */
+  static String list(List<String> names) {
+    return names.size() <= MOST_LISTED
+        ? String.join(", ", names)
+        : list(names.subList(0, MOST_LISTED)) + " and " + (names.size() - MOST_LISTED) + " more";
+  }
+}

@@ -1,0 +1,34 @@
+package sparkxmeans.job;
+
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.CommandLine.ParameterException;
+
+/** Turns an exception, however deeply Spark has wrapped it, into one line. */
+final class Failures {
+  private static final int LONGEST_MESSAGE = 600;
+
+  private Failures() {}
+
+  static String describe(Throwable failure) {
+    List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
+    if (chain.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+      return "out of memory: raise the heap with JAVA_OPTS=-Xmx16g, or under spark-submit with"
+          + " --driver-memory and --executor-memory";
+    }
+    Throwable telling =
+        chain.stream()
+            .filter(Failures::isWrittenForUsers)
+            .findFirst()
+            .orElse(chain.get(chain.size() - 1));
+    String message =
+        StringUtils.isBlank(telling.getMessage()) ? telling.toString() : telling.getMessage();
+    return StringUtils.abbreviate(
+        message.strip().lines().findFirst().orElseThrow(), LONGEST_MESSAGE);
+  }
+
+  private static boolean isWrittenForUsers(Throwable failure) {
+    return failure instanceof IllegalArgumentException || failure instanceof ParameterException;
+  }
+}

@@ -1,0 +1,157 @@
+package sparkxmeans.job;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import sparkxmeans.XMeans;
+import sparkxmeans.XMeansModel;
+
+/** {@code xmeans fit}: from a file to clusters. */
+@Command(
+    name = "fit",
+    description = "Find the clusters in a CSV, Parquet or LIBSVM input.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    modelTransformer = FitCommand.EstimatorFlags.class)
+final class FitCommand implements Callable<Integer> {
+  /** Below this, a shuffle costs more than the idle cores would save. */
+  private static final long ROWS_WORTH_SPREADING = 200_000;
+
+  @Spec CommandSpec command;
+
+  @Parameters(paramLabel = "INPUT", description = "A file, folder or glob that Spark can read.")
+  String inputPath;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "Folder for the model, a summary, and every row with its cluster.")
+  String outputPath;
+
+  @Option(names = "--overwrite", description = "Replace earlier output in DIR.")
+  boolean overwrite;
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The columns to cluster. Default: all numeric ones.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Columns to leave out.")
+  List<String> excluded = new ArrayList<>();
+
+  @Mixin Input input;
+
+  static final class EstimatorFlags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ParamFlags.declare(command, newEstimator(), name -> true);
+    }
+  }
+
+  /** Real files have gaps, so the job labels what it can and reports the rest. */
+  static XMeans newEstimator() {
+    return new XMeans().setHandleInvalid("keep");
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!columns.isEmpty() && !excluded.isEmpty()) {
+      throw new ParameterException(command.commandLine(), "give --columns or --exclude, not both");
+    }
+    XMeans estimator = newEstimator();
+    ParamFlags.apply(command, estimator);
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    SparkSession spark = Spark.session();
+    InputFiles files = InputFiles.find(inputPath, Spark.hadoop());
+
+    try (OutputFolder folder =
+            outputPath == null
+                ? null
+                : OutputFolder.stage(outputPath, overwrite, files.matches(), Spark.hadoop());
+        Table table = input.open(spark, files, OptionalInt.empty())) {
+      Features features = chooseFeatures(table, estimator);
+      printColumns(features, out);
+      Dataset<Row> training = trainingRows(features, estimator);
+      XMeansModel model;
+      try (Progress progress = Progress.follow(spark.sparkContext(), err)) {
+        progress.show("Clustering " + TerminalTable.count(table.rowCount()) + " rows");
+        model = estimator.fit(training);
+      }
+      FitSummary summary = new FitSummary(inputPath, features, model);
+      summary.print(out, err);
+      if (folder != null) {
+        Assignments.write(model, features, folder, out);
+        model.save(folder.entry(OutputFolder.MODEL).toString());
+        folder.writeText(OutputFolder.SUMMARY, summary.toJson());
+        out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
+      }
+    }
+    return 0;
+  }
+
+  private Features chooseFeatures(Table table, XMeans estimator) {
+    if (!columns.isEmpty()) {
+      return Features.named(table, columns);
+    }
+    if (estimator.isSet(estimator.featuresCol())) {
+      return Features.named(table, List.of(estimator.getFeaturesCol()));
+    }
+    table.require(excluded);
+    List<String> candidates = new ArrayList<>(table.names());
+    candidates.removeAll(excluded);
+    candidates.remove(ParamFlags.columnName(estimator, "weightCol"));
+    // The labels of an earlier run are numbers, but no measurements.
+    for (String added : Assignments.addedColumns(estimator)) {
+      candidates.removeIf(name -> ColumnNames.isFormOf(added, name));
+    }
+    return Features.detect(table, candidates, estimator.getFeaturesCol());
+  }
+
+  private static void printColumns(Features features, PrintWriter out) {
+    out.println("Columns used: " + ColumnNames.list(features.names()));
+    List<String> others = new ArrayList<>(features.table().names());
+    others.removeAll(features.names());
+    if (!others.isEmpty()) {
+      out.println("Not used: " + ColumnNames.list(others));
+    }
+  }
+
+  private static Dataset<Row> trainingRows(Features features, XMeans estimator) {
+    Table table = features.table();
+    List<Column> selected = new ArrayList<>(List.of(features.as(estimator.getFeaturesCol())));
+    String weight = ParamFlags.columnName(estimator, "weightCol");
+    if (!weight.isEmpty()) {
+      // Spark would read a dot in the name as a field access.
+      estimator.setWeightCol(weight.replaceAll("[.`]", "_"));
+      selected.add(Features.numbers(table, weight).as(estimator.getWeightCol()));
+    }
+    Dataset<Row> rows = table.rows();
+    int cores = rows.sparkSession().sparkContext().defaultParallelism();
+    if (table.rowCount() >= ROWS_WORTH_SPREADING && rows.javaRDD().getNumPartitions() < cores) {
+      rows = rows.repartition(cores);
+    }
+    return rows.select(selected.toArray(Column[]::new));
+  }
+}

@@ -1,0 +1,52 @@
+package sparkxmeans.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read the input, and the one place that opens and decodes it. */
+final class Input {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "csv, parquet or libsvm. Default: by the file's extension, or else csv.")
+  InputFormat format;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "TEXT",
+      description =
+          "Text that stands for a missing number, as NA and an empty cell do. May repeat.")
+  List<String> missing = new ArrayList<>();
+
+  /** Opens the files. A known {@code numFeatures} is needed for LIBSVM, which omits zeros. */
+  Table open(SparkSession spark, InputFiles files, OptionalInt numFeatures) {
+    InputFormat chosen = format != null ? format : InputFormat.of(files.firstFile().getName());
+    Cells cells = new Cells(missing);
+    Table table;
+    try {
+      table =
+          switch (chosen) {
+            case CSV -> CsvFiles.read(spark, files, cells);
+            case PARQUET -> Table.of(spark.read().parquet(files.pattern()), cells);
+            case LIBSVM -> Table.cached(libsvm(spark, numFeatures).load(files.pattern()), cells);
+          };
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      throw new IllegalArgumentException(
+          "cannot read " + files.pattern() + " as " + chosen + ": " + Failures.describe(e), e);
+    }
+    if (table.rowCount() == 0) {
+      table.close();
+      throw new IllegalArgumentException(files.pattern() + " has column names but no rows");
+    }
+    return table;
+  }
+
+  private static DataFrameReader libsvm(SparkSession spark, OptionalInt numFeatures) {
+    DataFrameReader reader = spark.read().format("libsvm");
+    return numFeatures.isPresent() ? reader.option("numFeatures", numFeatures.getAsInt()) : reader;
+  }
+}

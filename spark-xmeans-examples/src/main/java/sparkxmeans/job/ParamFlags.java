@@ -1,0 +1,93 @@
+package sparkxmeans.job;
+
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Derives flags from a stage's Params, so that there is no list of them to keep in step. */
+final class ParamFlags {
+  private ParamFlags() {}
+
+  /** Adds a flag for each wanted Param: maxK becomes --max-k. */
+  static CommandSpec declare(CommandSpec command, Params stage, Predicate<String> wanted) {
+    for (Param<?> param : stage.params()) {
+      if (wanted.test(param.name())) {
+        Class<?> type = valueType(param);
+        command.addOption(
+            OptionSpec.builder(flag(param))
+                .type(type)
+                .arity("1")
+                .paramLabel(label(param, type))
+                .description(help(stage, param).replace("%", "%%"))
+                .userObject(param)
+                .build());
+      }
+    }
+    return command;
+  }
+
+  /** Sets the stage's Params from the flags that the user gave. */
+  static void apply(CommandSpec command, Params stage) {
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      if (option.userObject() instanceof Param<?> param) {
+        Object value = option.getValue();
+        try {
+          stage.set(stage.getParam(param.name()), value);
+        } catch (IllegalArgumentException e) {
+          throw new ParameterException(
+              command.commandLine(), flag(param) + " cannot be '" + value + "': " + param.doc(), e);
+        }
+      }
+    }
+  }
+
+  /** The column that a Param names: empty when the stage lacks the Param or leaves it unset. */
+  static String columnName(Params stage, String paramName) {
+    return stage.hasParam(paramName) && stage.isDefined(stage.getParam(paramName))
+        ? (String) stage.getOrDefault(stage.getParam(paramName))
+        : "";
+  }
+
+  private static String flag(Param<?> param) {
+    return "--" + param.name().replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+  }
+
+  private static Class<?> valueType(Param<?> param) {
+    if (param instanceof IntParam) {
+      return Integer.class;
+    } else if (param instanceof LongParam) {
+      return Long.class;
+    } else if (param instanceof DoubleParam) {
+      return Double.class;
+    }
+    return param instanceof BooleanParam ? Boolean.class : String.class;
+  }
+
+  private static String label(Param<?> param, Class<?> type) {
+    if (Number.class.isAssignableFrom(type)) {
+      return "N";
+    }
+    return param.name().endsWith("Col") ? "NAME" : "VALUE";
+  }
+
+  private static String help(Params stage, Param<?> param) {
+    String doc = StringUtils.capitalize(param.doc()).replaceFirst("\\.?$", ".");
+    // Many docs state the library's default, which stands unless the job has set its own.
+    boolean documented = doc.toLowerCase(Locale.ROOT).contains("default");
+    if (stage.isSet(param)) {
+      return doc + " In this job the default is " + stage.getOrDefault(param) + ".";
+    }
+    return documented || !stage.hasDefault(param)
+        ? doc
+        : doc + " Default: " + stage.getOrDefault(param) + ".";
+  }
+}

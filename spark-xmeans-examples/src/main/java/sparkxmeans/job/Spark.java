@@ -1,0 +1,46 @@
+package sparkxmeans.job;
+
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** The job's Spark session: the one spark-submit has configured, or else an embedded one. */
+final class Spark {
+  private static final Map<String, String> EMBEDDED =
+      Map.of(
+          "spark.master", "local[*]",
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.ui.enabled", "false",
+          // The job's queries have no joins to replan, and one JVM needs no class isolation.
+          "spark.sql.adaptive.enabled", "false",
+          "spark.sql.artifact.isolation.enabled", "false");
+
+  private static SparkSession session;
+
+  private Spark() {}
+
+  /** Starts Spark on first use, so that help and mistyped flags do not wait for it. */
+  static synchronized SparkSession session() {
+    if (session == null) {
+      SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "xmeans");
+      if (!conf.contains("spark.master")) {
+        EMBEDDED.forEach(conf::setIfMissing);
+      }
+      session = SparkSession.builder().config(conf).getOrCreate();
+    }
+    return session;
+  }
+
+  static Configuration hadoop() {
+    return session().sparkContext().hadoopConfiguration();
+  }
+
+  static synchronized void stop() {
+    if (session != null) {
+      session.stop();
+      session = null;
+    }
+  }
+}

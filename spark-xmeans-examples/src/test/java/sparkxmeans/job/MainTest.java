@@ -1,0 +1,30 @@
+package sparkxmeans.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import sparkxmeans.XMeans;
+
+class MainTest {
+  @Test
+  void hasAFlagForEveryParam() {
+    String help = JobRun.succeeding("fit", "--help").out();
+
+    assertThat(help).contains("--covariance-type=VALUE", "--initial-k=N", "--weight-col=NAME");
+    assertThat(new XMeans().params())
+        .allSatisfy(
+            param -> assertThat(help.replace("-", "")).containsIgnoringCase(param.name() + "="));
+  }
+
+  @Test
+  void reportsAMistypedCommandInOneLine() {
+    assertThat(JobRun.errorOf()).contains("subcommand", "xmeans --help");
+    assertThat(JobRun.errorOf("fit")).contains("INPUT", "xmeans fit --help");
+    assertThat(JobRun.errorOf("fit", "in.csv", "--colour")).contains("--colour");
+    assertThat(JobRun.errorOf("fit", "in.csv", "--seed", "many")).contains("--seed", "many");
+    assertThat(JobRun.errorOf("fit", "in.csv", "--initial-k", -1))
+        .contains("--initial-k cannot be '-1'");
+    assertThat(JobRun.errorOf("fit", "in.csv", "--columns", "a", "--exclude", "b"))
+        .contains("not both");
+  }
+}

@@ -1,0 +1,94 @@
+package sparkxmeans.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PredictCommandTest {
+  @TempDir static Path shared;
+  private static Path named;
+  private static Path unnamed;
+
+  @TempDir Path temp;
+  private Path output;
+
+  @BeforeAll
+  static void fit() throws IOException {
+    named = shared.resolve("named");
+    JobRun.succeeding("fit", TwoGroups.csv(shared.resolve("in.csv")), "-o", named);
+    unnamed = shared.resolve("unnamed");
+    Path libsvm =
+        Files.write(shared.resolve("in.svm"), TwoGroups.lines(p -> "0 1:" + p.x() + " 2:" + p.y()));
+    JobRun.succeeding("fit", libsvm, "-o", unnamed);
+  }
+
+  @BeforeEach
+  void nameOutput() {
+    output = temp.resolve("out");
+  }
+
+  @Test
+  void matchesColumnsByName() throws IOException {
+    Path input = csv("y,id,x\n20,1,50\n0,2,0\n,3,0\n");
+
+    JobRun run = JobRun.succeeding("predict", named, input, "-o", output);
+
+    assertThat(output.resolve("assignments.csv"))
+        .hasContent("y,id,x,prediction\n20,1,50,1\n0,2,0,0\n,3,0,\n");
+    assertThat(run.out()).contains("Labelled 2 rows", "Left out 1 of 3 rows");
+  }
+
+  @Test
+  void namesTheColumnsThatTheInputLacks() throws IOException {
+    assertThat(JobRun.errorOf("predict", named.resolve("model"), csv("x,z\n1,2\n"), "-o", output))
+        .contains("lacks the model's columns y:", "--columns");
+    assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void needsTheColumnsForAModelWithoutNames() throws IOException {
+    Path input = csv("b,a\n20,50\n");
+    assertThat(JobRun.errorOf("predict", unnamed, input, "-o", output))
+        .contains("without column names", "--columns");
+    assertThat(JobRun.errorOf("predict", unnamed, input, "-o", output, "--columns", "a"))
+        .contains("has 2 features");
+
+    JobRun.succeeding(
+        "predict", unnamed, input, "-o", output, "--columns", "a,b", "--prediction-col", "group");
+
+    assertThat(output.resolve("assignments.csv")).hasContent("b,a,group\n20,50,1\n");
+  }
+
+  @Test
+  void padsLibsvmRowsThatOmitTheLastFeature() throws IOException {
+    Path input = Files.writeString(temp.resolve("new.svm"), "7 1:0.5\n");
+
+    JobRun.succeeding("predict", unnamed, input, "-o", output);
+
+    var written = Spark.session().read().parquet(output.resolve("assignments.parquet").toString());
+    assertThat(written.select("prediction").first().getInt(0)).isZero();
+  }
+
+  @Test
+  void neverReplacesItsModel() throws IOException {
+    assertThat(JobRun.errorOf("predict", named, csv("x,y\n1,2\n"), "-o", named, "--overwrite"))
+        .contains("overlaps");
+    assertThat(named.resolve("model")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void saysWhenAFolderHoldsNoModel() throws IOException {
+    assertThat(JobRun.errorOf("predict", shared, csv("x,y\n1,2\n"), "-o", output))
+        .contains("there is no model in");
+  }
+
+  private Path csv(String text) throws IOException {
+    return Files.writeString(temp.resolve("new.csv"), text);
+  }
+}
