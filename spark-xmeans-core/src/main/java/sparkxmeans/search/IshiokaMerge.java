@@ -9,9 +9,9 @@ import sparkxmeans.search.Settings.MergeMode;
 
 /** Step 10-2: the round robin that merges clusters, on their statistics alone. */
 final class IshiokaMerge {
-  /** Makes the union of a smaller and a larger cluster, and records why. */
+  /** Makes the union of two clusters, and records why. */
   interface Merger {
-    Group merge(Group smaller, Group larger, Reason reason);
+    Group merge(Group first, Group second, Reason reason);
   }
 
   /** BIC(union) - BIC'(pair): a pair is merged when this is negative. */
@@ -34,22 +34,25 @@ final class IshiokaMerge {
     }
     Group[] bySize =
         clusters.stream().sorted(Comparator.comparingDouble(Group::weight)).toArray(Group[]::new);
-    boolean[] spent = new boolean[bySize.length];
+    boolean[] absorbed = new boolean[bySize.length];
     List<Group> survivors = new ArrayList<>();
     int count = bySize.length;
     for (int i = 0; i < bySize.length; i++) {
-      boolean absorbed = false;
-      for (int j = i + 1; j < bySize.length && !absorbed && !spent[i] && count > minK; j++) {
-        if (!spent[j] && cost.applyAsDouble(bySize[i], bySize[j]) < 0) {
-          bySize[j] = merger.merge(bySize[i], bySize[j], Reason.BIC);
-          spent[j] = mode == MergeMode.ONCE;
-          absorbed = true;
+      if (absorbed[i]) {
+        continue;
+      }
+      Group cluster = bySize[i];
+      for (int j = i + 1; j < bySize.length && count > minK; j++) {
+        if (!absorbed[j] && cost.applyAsDouble(cluster, bySize[j]) < 0) {
+          cluster = merger.merge(cluster, bySize[j], Reason.BIC);
+          absorbed[j] = true;
           count--;
+          if (mode == MergeMode.ONCE) {
+            break;
+          }
         }
       }
-      if (!absorbed) {
-        survivors.add(bySize[i]);
-      }
+      survivors.add(cluster);
     }
     return survivors;
   }

@@ -100,14 +100,7 @@ final class IshiokaSearch {
     for (int i = 0; i + 1 < parts.size(); i++) {
       Group rest =
           parts.subList(i + 1, parts.size()).stream().reduce((a, b) -> a.plus(b, 0)).orElseThrow();
-      record(
-          Action.SPLIT,
-          Reason.INITIAL_K,
-          whole,
-          ++lastHistoryNode,
-          ++lastHistoryNode,
-          parts.get(i),
-          rest);
+      recordSplit(Reason.INITIAL_K, whole, parts.get(i), rest);
       historyNodes.add(lastHistoryNode - 1);
       whole = lastHistoryNode;
     }
@@ -187,14 +180,7 @@ final class IshiokaSearch {
   }
 
   private void accept(Trial trial, Reason reason) {
-    record(
-        Action.SPLIT,
-        reason,
-        historyNodes.get(trial.leaf),
-        ++lastHistoryNode,
-        ++lastHistoryNode,
-        trial.left,
-        trial.right);
+    recordSplit(reason, historyNodes.get(trial.leaf), trial.left, trial.right);
     historyNodes.addAll(List.of(lastHistoryNode - 1, lastHistoryNode));
     grow(trial.leaf, trial.division, List.of(trial.left, trial.right));
   }
@@ -237,6 +223,12 @@ final class IshiokaSearch {
         history,
         Warnings.about(settings, survey, clusters.size(), capped),
         divider.iterations());
+  }
+
+  /** The two parts become the last two nodes of the history. */
+  private void recordSplit(Reason reason, int whole, Group left, Group right) {
+    lastHistoryNode += 2;
+    record(Action.SPLIT, reason, whole, lastHistoryNode - 1, lastHistoryNode, left, right);
   }
 
   private void record(

@@ -1,0 +1,92 @@
+package sparkxmeans.testing;
+
+import java.util.Arrays;
+import java.util.Optional;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
+import sparkxmeans.search.Clustering;
+import sparkxmeans.search.Labeller;
+import sparkxmeans.search.Method;
+import sparkxmeans.search.Settings;
+import sparkxmeans.search.Settings.MergeMode;
+import sparkxmeans.stats.Shape;
+
+/** Builds fits in memory, without Spark. */
+public final class Fits {
+  private final Method method;
+  private int minK = Settings.DEFAULTS.minK();
+  private int maxK = Settings.DEFAULTS.maxK();
+  private int initialK = Settings.DEFAULTS.initialK();
+  private Optional<Shape> shape = Settings.DEFAULTS.shape();
+  private MergeMode merge = Settings.DEFAULTS.merge();
+  private int minClusterSize = Settings.DEFAULTS.minClusterSize();
+  private long seed = Settings.DEFAULTS.seed();
+
+  public Fits(Method method) {
+    this.method = method;
+  }
+
+  public Fits between(int least, int most) {
+    minK = least;
+    maxK = most;
+    return this;
+  }
+
+  public Fits initialK(int value) {
+    initialK = value;
+    return this;
+  }
+
+  public Fits shape(Shape value) {
+    shape = Optional.of(value);
+    return this;
+  }
+
+  public Fits merge(MergeMode value) {
+    merge = value;
+    return this;
+  }
+
+  public Fits minClusterSize(int value) {
+    minClusterSize = value;
+    return this;
+  }
+
+  public Fits seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public Clustering fit(Block block) {
+    return method.fit(
+        block,
+        new Settings(
+            minK,
+            maxK,
+            initialK,
+            shape,
+            merge,
+            minClusterSize,
+            true,
+            Settings.DEFAULTS.maxIter(),
+            Settings.DEFAULTS.tol(),
+            seed));
+  }
+
+  public Clustering fit(double[]... rows) {
+    return fit(Block.of(rows));
+  }
+
+  public int k(double[]... rows) {
+    return fit(rows).table().size();
+  }
+
+  public int[] labels(double[]... rows) {
+    return labels(fit(rows), rows);
+  }
+
+  public static int[] labels(Clustering clustering, double[]... rows) {
+    Labeller.Worker worker = clustering.labeller().newWorker();
+    return Arrays.stream(rows).mapToInt(row -> worker.label(Point.of(row))).toArray();
+  }
+}
