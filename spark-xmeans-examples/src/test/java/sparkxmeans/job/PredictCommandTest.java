@@ -45,6 +45,16 @@ class PredictCommandTest {
   }
 
   @Test
+  void givesEachClustersProbabilityACsvColumn() throws IOException {
+    JobRun.succeeding(
+        "predict", named, csv("x,y\n50,20\nNA,0\n"), "-o", output, "--probability-col", "p");
+
+    // The other cluster is over 50 standard deviations away, so its probability underflows.
+    assertThat(output.resolve("assignments.csv"))
+        .hasContent("x,y,prediction,p_0,p_1\n50,20,1,0.0,1.0\nNA,0,,,\n");
+  }
+
+  @Test
   void namesTheColumnsThatTheInputLacks() throws IOException {
     assertThat(JobRun.errorOf("predict", named.resolve("model"), csv("x,z\n1,2\n"), "-o", output))
         .contains("lacks the model's columns y:", "--columns");
