@@ -30,7 +30,7 @@ class DistributedTest {
   private final Generated source = new Generated(Labelled.grid(3, 2, 7));
 
   @ParameterizedTest
-  @ValueSource(strings = {"ishioka"})
+  @ValueSource(strings = {"refined", "ishioka"})
   void sparkAndMemoryAgreeHoweverTheRowsArePartitioned(String method) {
     double[][] rows = LongStream.range(0, 30_000).mapToObj(source::row).toArray(double[][]::new);
     Clustering inMemory = new Fits(Method.valueOf(method.toUpperCase(Locale.ROOT))).fit(rows);

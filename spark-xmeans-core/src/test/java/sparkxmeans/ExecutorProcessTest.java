@@ -35,7 +35,7 @@ class ExecutorProcessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ishioka"})
+  @ValueSource(strings = {"refined", "ishioka"})
   void givesTheLabelsOfAFitInMemory(String method) {
     double[][] rows = LongStream.range(0, ROWS).mapToObj(source::row).toArray(double[][]::new);
     Dataset<Row> data = source.frame(ROWS, 2);

@@ -25,7 +25,7 @@ class PersistenceTest {
   private final double[][] rows = Labelled.three(1, 150).rows;
 
   @ParameterizedTest
-  @ValueSource(strings = {"ishioka"})
+  @ValueSource(strings = {"refined", "ishioka"})
   void aModelComesBackWhole(String method) throws IOException {
     XMeansModel model =
         new XMeans()

@@ -39,7 +39,7 @@ class XMeansTest {
   private final Dataset<Row> data = frame(three.rows);
 
   @ParameterizedTest
-  @ValueSource(strings = {"ishioka"})
+  @ValueSource(strings = {"refined", "ishioka"})
   void standsInForKMeans(String method) {
     KMeansModel told = new KMeans().setK(3).setSeed(7).fit(data);
     XMeansModel found =
@@ -89,7 +89,7 @@ class XMeansTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ishioka"})
+  @ValueSource(strings = {"refined", "ishioka"})
   void weightTwoIsTheRowTwiceAndWeightZeroIsNoRow(String method) {
     Double[] weights =
         IntStream.range(0, 300).mapToObj(i -> (double) (i % 4)).toArray(Double[]::new);

@@ -42,7 +42,9 @@ public final class Columns implements Serializable {
   public static Columns of(Survey survey, boolean rescale) {
     Block sample = survey.sample();
     int width = sample.width();
-    int profiled = sample.isSparse() ? sample.size() : Math.min(sample.size(), PROFILED_ROWS);
+    // A whole small input is profiled, so that the choice of rows cannot depend on their units.
+    boolean whole = sample.isSparse() || (survey.isComplete() && width <= Block.ALWAYS_DENSE_WIDTH);
+    int profiled = whole ? sample.size() : Math.min(sample.size(), PROFILED_ROWS);
     double[][] nonZeros = nonZerosByColumn(sample, profiled);
     double[] centres = new double[width];
     double[] units = new double[width];
@@ -119,6 +121,11 @@ public final class Columns implements Serializable {
     return units[column];
   }
 
+  /** The typical gap between a column's distinct values, scaled; 0 if it is constant. */
+  public double step(int column) {
+    return steps[column];
+  }
+
   /** The units of the varying columns. */
   public double[] varyingUnits() {
     return Arrays.stream(varying).mapToDouble(i -> units[i]).toArray();
@@ -137,6 +144,13 @@ public final class Columns implements Serializable {
   public double scale(int column, double value) {
     double scaled = (value - centres[column]) * inverseUnits[column];
     return Math.abs(scaled) < FARTHEST ? scaled : Math.copySign(FARTHEST, scaled);
+  }
+
+  /**
+   * How far a value's scaled form lies from that of zero: what a sparse row adds to a row of zeros.
+   */
+  public double scaleExcess(int column, double value) {
+    return scale(column, value) - scale(column, 0);
   }
 
   public double unscale(int column, double scaled) {

@@ -44,8 +44,7 @@ public final class Tally implements Serializable {
   /** Adds a row; {@code scratch} has the row's width and is overwritten. */
   public void add(Columns columns, Point row, double weight, long copies, double[] scratch) {
     if (row.isSparse() && !full) {
-      addSparse(columns, row, weight);
-      count += copies;
+      addSparse(columns, row, weight, copies);
     } else {
       columns.scale(row, scratch);
       addScaled(scratch, weight, copies);
@@ -61,10 +60,12 @@ public final class Tally implements Serializable {
     count += copies;
   }
 
-  private void addSparse(Columns columns, Point row, double weight) {
+  /** Adds a sparse row to a tally that is not full. */
+  public void addSparse(Columns columns, Point row, double weight, long copies) {
+    count += copies;
     for (int i = 0; i < row.stored(); i++) {
       int column = row.column(i);
-      double excess = columns.scale(column, row.value(i)) - columns.scale(column, 0);
+      double excess = columns.scaleExcess(column, row.value(i));
       sums.put(column, sums.get(column) + weight * excess);
       squares.put(column, squares.get(column) + weight * excess * excess);
     }

@@ -76,4 +76,36 @@ public final class Dense {
     }
     return chosen;
   }
+
+  public static double largestMagnitude(double[] a) {
+    double largest = 0;
+    for (double value : a) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  /** The log of the product of positive values, with few logarithms, which are slow. */
+  public static double logOfProduct(double[] a) {
+    double log = 0;
+    double product = 1;
+    for (double value : a) {
+      if (product > 1e50 || product < 1e-50) {
+        log += Math.log(product);
+        product = 1;
+      }
+      product *= value;
+    }
+    return log + Math.log(product);
+  }
+
+  /** The index that a uniform number in [0, 1) picks, with the given odds for each. */
+  public static int draw(double[] odds, double uniform) {
+    double remaining = uniform * sum(odds);
+    int index = 0;
+    while (index < odds.length - 1 && remaining >= odds[index]) {
+      remaining -= odds[index++];
+    }
+    return index;
+  }
 }

@@ -1,6 +1,7 @@
 package sparkxmeans.kernel;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * A matrix laid out for {@link Kernel}: one row for each input coordinate and one column for each
@@ -22,7 +23,7 @@ public final class Panel implements Serializable {
 
   /** The panel whose column j is {@code columns[j]}. */
   public static Panel ofColumns(double[][] columns, int height) {
-    int padded = (columns.length + LANES - 1) / LANES * LANES;
+    int padded = padded(columns.length);
     double[][] rows = new double[height][padded];
     for (int i = 0; i < height; i++) {
       for (int j = 0; j < columns.length; j++) {
@@ -30,6 +31,24 @@ public final class Panel implements Serializable {
       }
     }
     return new Panel(rows, padded);
+  }
+
+  /** The panel of these rows, each of {@code width} values. It keeps those that need no padding. */
+  public static Panel ofRows(double[][] rows, int width) {
+    int padded = padded(width);
+    return new Panel(
+        Arrays.stream(rows)
+            .map(row -> row.length == padded ? row : Arrays.copyOf(row, padded))
+            .toArray(double[][]::new),
+        padded);
+  }
+
+  private static int padded(int width) {
+    return (width + LANES - 1) / LANES * LANES;
+  }
+
+  public double[] column(int j) {
+    return Arrays.stream(rows).mapToDouble(row -> row[j]).toArray();
   }
 
   /** An array long enough to receive this panel's outputs. */

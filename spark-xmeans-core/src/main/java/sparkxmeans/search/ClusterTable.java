@@ -39,6 +39,19 @@ public final class ClusterTable implements Serializable {
         clusters.stream().map(Group::moments).toArray(Moments[]::new));
   }
 
+  /** A table whose spherical covariances are multiples of the clusters' mean variances. */
+  static ClusterTable of(Columns columns, Shape shape, double rowWeight, List<Group> clusters) {
+    double[] rounding = columns.roundingVariances();
+    double total = clusters.stream().mapToDouble(Group::weight).sum();
+    double[] sphere = rounding.clone();
+    for (int i = 0; shape == Shape.SPHERICAL && i < sphere.length; i++) {
+      for (Group cluster : clusters) {
+        sphere[i] += cluster.moments().squares(columns.varying()[i]) / total;
+      }
+    }
+    return of(columns, new SampleCovariance(shape, sphere, rounding, rowWeight), clusters);
+  }
+
   public int size() {
     return counts.length;
   }

@@ -37,9 +37,13 @@ public record Clustering(
   }
 
   public static Clustering load(Archive archive) {
+    ClusterTable table = ClusterTable.load(archive.section("table"));
+    Archive labeller = archive.section("labeller");
     return new Clustering(
-        DivisionTree.load(archive.section("labeller")),
-        ClusterTable.load(archive.section("table")),
+        labeller.text("kind").equals(DivisionTree.KIND)
+            ? DivisionTree.load(labeller)
+            : MixtureLabeller.load(labeller, table.columns()),
+        table,
         History.load(archive.section("history")),
         archive.texts("warnings"),
         archive.integer("iterations"));

@@ -9,6 +9,16 @@ public interface Labeller extends Serializable {
   /** Applies the rule with working space of its own, so one thread at a time may use it. */
   interface Worker {
     int label(Point row);
+
+    /** The cluster that the row's distance is measured to: its own, unless it is a wild outlier. */
+    default int reference(Point row) {
+      return label(row);
+    }
+
+    /** The probability of each cluster, or null if the rule has no notion of it. */
+    default double[] probabilities(Point row) {
+      return null;
+    }
   }
 
   Worker newWorker();

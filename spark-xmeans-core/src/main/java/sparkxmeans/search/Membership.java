@@ -54,11 +54,15 @@ public final class Membership implements Serializable {
 
     /** The Mahalanobis distance from the row to its cluster. */
     public double distance(Point row) {
-      return Math.sqrt(squaredDistance(row, labels.label(row)));
+      return Math.sqrt(squaredDistance(row, labels.reference(row)));
     }
 
     /** The posterior probability of each cluster. */
     public double[] probabilities(Point row) {
+      double[] ownOfRule = labels.probabilities(row);
+      if (ownOfRule != null) {
+        return ownOfRule;
+      }
       double[] logs = new double[centres.length];
       Arrays.setAll(
           logs, j -> logWeights[j] + covariances[j].logPeakDensity() - squaredDistance(row, j) / 2);

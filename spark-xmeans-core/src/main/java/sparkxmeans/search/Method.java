@@ -6,11 +6,15 @@ import sparkxmeans.data.Survey;
 
 /** The ways to search for k. Each is written once, against {@link Rows}. */
 public enum Method {
+  REFINED,
   ISHIOKA;
 
   /** Searches rows that have been surveyed. */
   public Clustering fit(Rows rows, Survey survey, Settings settings) {
-    return IshiokaSearch.run(survey.cheapest(rows), survey, settings);
+    return switch (this) {
+      case REFINED -> RefinedSearch.run(survey.cheapest(rows), survey, settings);
+      case ISHIOKA -> IshiokaSearch.run(survey.cheapest(rows), survey, settings);
+    };
   }
 
   /** Searches rows in this process, by the steps that a fit on Spark takes. */

@@ -108,6 +108,44 @@ public final class Covariance implements Serializable {
         width, Dense.times(multiple, entries), Dense.times(Math.sqrt(multiple), factor));
   }
 
+  /** The covariance of the sum of two independent vectors. */
+  public Covariance plus(Covariance other) {
+    boolean full = isFull() || other.isFull();
+    double[] sum = new double[full ? width * width : width];
+    for (int i = 0; i < width; i++) {
+      for (int j = full ? 0 : i; j < (full ? width : i + 1); j++) {
+        sum[full ? i * width + j : i] = entry(i, j) + other.entry(i, j);
+      }
+    }
+    return of(sum, width);
+  }
+
+  /** The variance of the dot product with a direction. */
+  public double varianceAlong(double[] direction) {
+    double sum = 0;
+    for (int i = 0; i < width; i++) {
+      sum +=
+          direction[i]
+              * (isFull() ? Dense.dot(entries, i * width, direction) : entries[i] * direction[i]);
+    }
+    return Math.max(0, sum);
+  }
+
+  /** The trace of this matrix's inverse times the other, which is full only if this is. */
+  public double traceOfRatio(Covariance other) {
+    return other.isFull() ? Dense.dot(precision(), other.entries) : summedVariances(other.entries);
+  }
+
+  /** The trace of this matrix's inverse times a diagonal matrix. */
+  public double summedVariances(double[] variances) {
+    double[] inverse = precision();
+    double sum = 0;
+    for (int i = 0; i < width; i++) {
+      sum += inverse[diagonal(i)] * variances[i];
+    }
+    return sum;
+  }
+
   /** Replaces x by inv(L) x, whose covariance is the identity. */
   public void whiten(double[] x) {
     for (int i = 0; i < width; i++) {

@@ -1,0 +1,123 @@
+package sparkxmeans.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sparkxmeans.kernel.Dense;
+import sparkxmeans.stats.ClassificationBic;
+import sparkxmeans.stats.Moments;
+
+/** Lets the rows of a cloud move between Gaussians, by EM. */
+final class Reassignment {
+  /**
+   * Gaussians fitted to a cloud.
+   *
+   * @param pieces for each component, the rows for which it is the most probable; none is empty
+   * @param cost the classification BIC of the pieces
+   * @param doubt the share of rows that the posteriors expect to be in the wrong piece
+   */
+  record Fit(
+      List<Component> components,
+      List<Piece> pieces,
+      ClassificationBic score,
+      double cost,
+      double doubt) {}
+
+  /** A fixed number of pieces keeps the sums the same on any number of cores. */
+  private static final int PIECES = 4;
+
+  /** Below so many rows, handing work to another thread takes longer than doing it. */
+  private static final int PARALLEL_ROWS = 2000;
+
+  /** A component that is left less than half a row is gone. */
+  private static final double LEAST_WEIGHT = 0.5;
+
+  private final Cloud cloud;
+  private final double tol;
+  private int iterations;
+
+  Reassignment(Cloud cloud, double tol) {
+    this.cloud = cloud;
+    this.tol = tol;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  /** Fits Gaussians to the parts, then refits them at most {@code maxSteps} times. */
+  Fit run(List<Moments> parts, ClassificationBic start, int maxSteps) {
+    List<Moments> current = parts;
+    ClassificationBic score = start.adaptedTo(current);
+    int[] labels = new int[cloud.size()];
+    for (int step = 0; ; step++) {
+      Mixture mixture = Mixture.fit(current, score);
+      int[] before = labels.clone();
+      double[] doubts = new double[PIECES];
+      Moments[] soft = expect(mixture, labels, doubts);
+      iterations++;
+      List<Moments> next =
+          Arrays.stream(soft)
+              .filter(
+                  part -> part.weight() >= Math.min(LEAST_WEIGHT, cloud.total() / soft.length / 2))
+              .toList();
+      boolean settled =
+          next.size() == current.size()
+              && (longestMove(current, next) <= tol || (step > 0 && Arrays.equals(before, labels)));
+      if (settled || step >= maxSteps) {
+        return harden(mixture, labels, score, Arrays.stream(doubts).sum() / cloud.total());
+      }
+      current = next;
+      score = score.pooledOver(current, score.pooled().isFull());
+    }
+  }
+
+  private Moments[] expect(Mixture mixture, int[] labels, double[] doubts) {
+    int pieces = cloud.size() < PARALLEL_ROWS ? 1 : PIECES;
+    return IntStream.range(0, pieces)
+        .parallel()
+        .mapToObj(
+            piece -> {
+              PosteriorSums sums = new PosteriorSums(mixture.size(), cloud.width(), cloud.isFull());
+              Mixture.Worker worker = mixture.newWorker();
+              double doubt = 0;
+              for (int row = cloud.size() * piece / pieces;
+                  row < cloud.size() * (piece + 1) / pieces;
+                  row++) {
+                labels[row] = worker.evaluate(cloud.point(row));
+                doubt += sums.add(worker, cloud.point(row), cloud.weight(row));
+              }
+              doubts[piece] = doubt;
+              return sums.moments();
+            })
+        .toList()
+        .stream()
+        .reduce(PosteriorSums::merge)
+        .orElseThrow();
+  }
+
+  private static double longestMove(List<Moments> from, List<Moments> to) {
+    return IntStream.range(0, from.size())
+        .mapToDouble(j -> Math.sqrt(Dense.squaredDistance(from.get(j).mean(), to.get(j).mean())))
+        .max()
+        .orElseThrow();
+  }
+
+  private Fit harden(Mixture mixture, int[] labels, ClassificationBic score, double doubt) {
+    int[][] rows = Piece.rowsByLabel(labels, mixture.size());
+    List<Component> components = new ArrayList<>();
+    for (int j = 0; j < rows.length; j++) {
+      if (rows[j].length > 0) {
+        components.add(mixture.component(j));
+      }
+    }
+    List<Piece> pieces =
+        Arrays.stream(rows)
+            .parallel()
+            .filter(own -> own.length > 0)
+            .map(own -> Piece.of(cloud, own))
+            .toList();
+    return new Fit(components, pieces, score, score.ofPartition(Piece.momentsOf(pieces)), doubt);
+  }
+}

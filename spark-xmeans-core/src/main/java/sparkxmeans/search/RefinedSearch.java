@@ -1,0 +1,102 @@
+package sparkxmeans.search;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import sparkxmeans.data.Columns;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.stats.ClassificationBic;
+import sparkxmeans.stats.Moments;
+import sparkxmeans.stats.Shape;
+
+/**
+ * The default search: a sample proposes, and all rows decide. The driver finds the sample's
+ * clusters; passes over all rows then refit them, count them, and bring back what they miss.
+ */
+final class RefinedSearch {
+  /** With fewer rows in doubt, refitting on all rows could move hardly any. */
+  private static final double NOTABLE_DOUBT = 0.005;
+
+  /** The sample's fit is near the optimum already, and the first steps do most of the rest. */
+  private static final int REFIT_PASSES = 2;
+
+  /** Each look sees the strays that the last one's sample was too crowded to show. */
+  private static final int SECOND_LOOKS = 3;
+
+  private RefinedSearch() {}
+
+  static Clustering run(Rows rows, Survey survey, Settings settings) {
+    Columns columns = Columns.of(survey, settings.rescale());
+    boolean askedForFull = settings.shape().equals(Optional.of(Shape.FULL));
+    boolean repeats = SampleSearch.isHandfulOfRepeats(survey, columns);
+    Space space =
+        askedForFull || columns.varying().length <= Space.MAX_AUTO_FULL_WIDTH
+            ? Space.ofColumns(columns)
+            : Space.ofPrincipalAxes(columns, survey.sample(), settings.seed());
+    Cloud sample = Cloud.of(survey.sample(), space, settings.shape());
+    SampleSearch found =
+        repeats ? SampleSearch.ofEachRow(sample) : SampleSearch.of(sample, settings);
+
+    Shape reported =
+        settings
+            .shape()
+            .orElse(columns.width() <= Space.MAX_AUTO_FULL_WIDTH ? Shape.FULL : Shape.DIAGONAL);
+    Draft draft =
+        new Draft(rows, survey, settings, space, found, sample.total(), reported == Shape.FULL);
+    int refits =
+        survey.isComplete() || found.doubt() < NOTABLE_DOUBT
+            ? 0
+            : Math.min(REFIT_PASSES, settings.maxIter());
+    for (int pass = 0; pass < refits; pass++) {
+      refit(draft);
+    }
+    if (!survey.isComplete() || found.cloud().size() < sample.size()) {
+      boolean changed = true;
+      for (int look = 0; look < SECOND_LOOKS && changed; look++) {
+        changed = SecondLook.improve(draft);
+      }
+    }
+    draft.setFence(draft.census().fence(draft.strayMisfit));
+    boolean capped = Bounds.enforce(draft);
+    return Clustering.numberedBySize(
+        draft.labeller(),
+        table(draft, columns, reported),
+        RefinedHistory.of(draft),
+        Warnings.about(settings, survey, draft.k(), capped),
+        found.iterations() + refits);
+  }
+
+  /** One step of EM on all rows. */
+  private static void refit(Draft draft) {
+    MixtureLabeller labeller = draft.labeller();
+    Moments[] sums =
+        draft.rows.fold(
+            "refit the clusters on all rows",
+            new RefitPass(labeller, draft.cloud.isFull(), draft.strayMisfit));
+    ClassificationBic score = draft.score.forTotal(draft.observations());
+    Map<Component, Component> better = new HashMap<>();
+    for (int j = 0; j < sums.length; j++) {
+      Moments observed = sums[j].reweighted(1 / draft.cloud.unit());
+      if (observed.weight() >= SampleSearch.MIN_ROWS) {
+        better.put(
+            labeller.mixture().component(j),
+            Component.fit(observed, score).reweighted(sums[j].weight() / draft.represented));
+      }
+    }
+    draft.replace(
+        draft.clusters().stream()
+            .map(cluster -> cluster.withComponents(old -> better.getOrDefault(old, old)))
+            .toList());
+  }
+
+  private static ClusterTable table(Draft draft, Columns columns, Shape shape) {
+    List<Group> groups =
+        IntStream.range(0, draft.k())
+            .mapToObj(j -> new Group(j, draft.tally(j).count(), draft.tally(j).moments(columns)))
+            .toList();
+    return ClusterTable.of(columns, shape, draft.survey.rowWeight(), groups);
+  }
+}

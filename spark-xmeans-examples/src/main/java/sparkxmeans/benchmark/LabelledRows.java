@@ -1,0 +1,67 @@
+package sparkxmeans.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
+
+/** Rows with their reference labels. */
+final class LabelledRows {
+  /** The label of a row that belongs to no group and is not scored. */
+  static final int NOISE = -1;
+
+  private final List<double[]> rows = new ArrayList<>();
+  private final List<Integer> labels = new ArrayList<>();
+
+  /** Reads a benchmark file: a header, then plain numbers with the label last. */
+  static LabelledRows read(Path file) throws IOException {
+    LabelledRows read = new LabelledRows();
+    List<String> lines = Files.readAllLines(file);
+    for (String line : lines.subList(1, lines.size())) {
+      double[] numbers =
+          Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+      read.add((int) numbers[numbers.length - 1], Arrays.copyOf(numbers, numbers.length - 1));
+    }
+    return read;
+  }
+
+  void add(int label, double... row) {
+    rows.add(row);
+    labels.add(label);
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  double[] row(int i) {
+    return rows.get(i);
+  }
+
+  int label(int i) {
+    return labels.get(i);
+  }
+
+  int trueK() {
+    return (int) labels.stream().filter(label -> label != NOISE).distinct().count();
+  }
+
+  Block block() {
+    return Block.of(rows.toArray(double[][]::new));
+  }
+
+  double adjustedRand(ToIntFunction<Point> labeller) {
+    AdjustedRand table = new AdjustedRand();
+    for (int i = 0; i < size(); i++) {
+      if (label(i) != NOISE) {
+        table.add(label(i), labeller.applyAsInt(Point.of(row(i))), 1);
+      }
+    }
+    return table.index();
+  }
+}
