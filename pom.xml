@@ -24,7 +24,6 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
   </properties>
@@ -81,6 +80,9 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <release>17</release>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -98,7 +100,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/bin/jvm.options -Xmx3g</argLine>
+            <argLine>@${maven.multiModuleProjectDirectory}/bin/jvm.options --add-modules=jdk.incubator.vector -Xmx3g</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>

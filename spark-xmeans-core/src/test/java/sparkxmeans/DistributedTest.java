@@ -1,19 +1,32 @@
 package sparkxmeans;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static sparkxmeans.testing.TestSpark.predictions;
 import static sparkxmeans.testing.TestSpark.spark;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.Test;
@@ -77,6 +90,76 @@ class DistributedTest {
     new XMeans().fit(source.frame(600, 4));
 
     assertThat(jobsOf("small")).isEqualTo(1);
+  }
+
+  @Test
+  void manyPartitionsMergeThroughATreeToTheSameModel() {
+    XMeansModel few = new XMeans().fit(source.frame(30_000, 2));
+    XMeansModel many =
+        new XMeans().setIntermediateStorageLevel("DISK_ONLY").fit(source.frame(30_000, 260));
+
+    assertThat(many.clusterSizes()).isEqualTo(few.clusterSizes());
+    assertThat(many.bic()).isCloseTo(few.bic(), within(1e-6));
+  }
+
+  @Test
+  void jobsAreDescribedAndTheUsersDescriptionIsPutBack() throws TimeoutException {
+    List<String> descriptions = new CopyOnWriteArrayList<>();
+    SparkListener listener =
+        new SparkListener() {
+          @Override
+          public void onJobStart(SparkListenerJobStart job) {
+            descriptions.add(job.properties().getProperty("spark.job.description"));
+          }
+        };
+    spark().sparkContext().listenerBus().waitUntilEmpty();
+    spark().sparkContext().addSparkListener(listener);
+    spark().sparkContext().setJobGroup("described", "mine", false);
+
+    new XMeans().fit(source.frame(30_000, 2));
+
+    assertThat(spark().sparkContext().getLocalProperty("spark.job.description")).isEqualTo("mine");
+    assertThat(jobsOf("described")).isEqualTo(2);
+    spark().sparkContext().removeSparkListener(listener);
+    assertThat(descriptions)
+        .containsExactly(
+            "XMeans pass 1: read, check and sample the rows",
+            "XMeans pass 2: assign every row to one of 6 clusters");
+  }
+
+  @Test
+  void findsTopicsInHashedWordsWithoutADenseRow() {
+    int width = 1 << 18;
+    UDF1<Long, Vector> document =
+        id -> {
+          // Ten words of the topic's 100, and ten of the 200 that all share.
+          SplittableRandom random = new SplittableRandom(id).split();
+          int own = 200 + 100 * (int) (id % 4);
+          int[] words =
+              IntStream.concat(random.ints(10, 0, 200), random.ints(10, own, own + 100))
+                  .map(word -> word * 401)
+                  .distinct()
+                  .sorted()
+                  .toArray();
+          return Vectors.sparse(
+              width, words, DoubleStream.generate(() -> 1).limit(words.length).toArray());
+        };
+    Dataset<Row> documents =
+        spark()
+            .range(24_000)
+            .select(
+                functions
+                    .udf(document, SQLDataTypes.VectorType())
+                    .apply(functions.col("id"))
+                    .as("features"));
+
+    XMeansModel model = new XMeans().setDistanceMeasure("cosine").fit(documents);
+
+    assertThat(Labelled.canonical(predictions(model, documents)))
+        .isEqualTo(IntStream.range(0, 24_000).map(id -> id % 4).toArray());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new XMeans().setCovarianceType("full").fit(documents))
+        .withMessageContainingAll("at most 128", "262144", "'diagonal'");
   }
 
   /** The Japanese paper's largest case. */

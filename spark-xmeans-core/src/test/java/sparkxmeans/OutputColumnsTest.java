@@ -7,6 +7,7 @@ import static sparkxmeans.testing.TestSpark.predictions;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -52,8 +53,13 @@ class OutputColumnsTest {
 
   @Test
   void sparseRowsGetTheDistancesOfTheirDenseForm() {
+    Random random = new Random(1);
+    double[][] centres =
+        Stream.generate(() -> random.doubles(100, 0, 4).toArray())
+            .limit(3)
+            .toArray(double[][]::new);
     double[][] rows =
-        Labelled.blobs(1, 300, Labelled.randomCentres(1, 3, 100))
+        Labelled.blobs(1, 300, centres)
             .map(row -> Arrays.stream(row).map(v -> Math.max(0, v)).toArray())
             .rows;
     Dataset<Row> sparse =

@@ -142,7 +142,10 @@ public final class Columns implements Serializable {
   }
 
   public double scale(int column, double value) {
-    double scaled = (value - centres[column]) * inverseUnits[column];
+    return bounded((value - centres[column]) * inverseUnits[column]);
+  }
+
+  private static double bounded(double scaled) {
     return Math.abs(scaled) < FARTHEST ? scaled : Math.copySign(FARTHEST, scaled);
   }
 
@@ -150,7 +153,7 @@ public final class Columns implements Serializable {
    * How far a value's scaled form lies from that of zero: what a sparse row adds to a row of zeros.
    */
   public double scaleExcess(int column, double value) {
-    return scale(column, value) - scale(column, 0);
+    return bounded(value * inverseUnits[column]);
   }
 
   public double unscale(int column, double scaled) {

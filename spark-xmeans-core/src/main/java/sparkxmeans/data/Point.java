@@ -7,6 +7,9 @@ import sparkxmeans.kernel.Dense;
  * A view of one dense or sparse row. Loops move one view from row to row, and so never allocate.
  */
 public final class Point {
+  /** 2^64 divided by the golden ratio: its multiples are spread evenly over all bit patterns. */
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
   int width;
   double[] values = {};
 
@@ -105,14 +108,12 @@ public final class Point {
 
   /** A non-negative hash of the values, the same for the dense and the sparse form of a row. */
   public long hash(long seed) {
-    long hash = mix(seed);
+    long salt = mix(seed + GOLDEN);
+    long hash = salt;
+    // A sum of independent terms, which the processor can work on side by side.
     for (int i = 0; i < to - from; i++) {
       double value = values[from + i];
-      if (value != 0) {
-        hash = (hash + column(i) + 1) * 0x9E3779B97F4A7C15L;
-        hash = (hash ^ (hash >>> 32) ^ Double.doubleToRawLongBits(value)) * 0xD6E8FEB86659FD93L;
-        hash ^= hash >>> 32;
-      }
+      hash += value == 0 ? 0 : mix(Double.doubleToRawLongBits(value) + salt + GOLDEN * column(i));
     }
     return mix(hash) >>> 1;
   }

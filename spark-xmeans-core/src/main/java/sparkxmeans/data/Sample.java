@@ -99,7 +99,8 @@ public final class Sample implements Serializable {
         }
       }
     }
-    Block.Builder least = new Block.Builder();
+    Block.Builder least =
+        new Block.Builder((int) Math.min(MAX_NON_ZEROS, (long) slots * view.width()));
     long nonZeros = 0;
     for (int slot = 0; slot < slots && (nonZeros < MAX_NON_ZEROS || slot < MIN_ROWS); slot++) {
       least.add(sources[sourceOf[slot]].row(rowOf[slot], view), weights[slot], copies[slot]);

@@ -1,13 +1,12 @@
 package sparkxmeans.data;
 
 import java.io.Serializable;
-import org.apache.commons.math3.util.OpenIntToDoubleHashMap;
 import sparkxmeans.stats.MomentSums;
 import sparkxmeans.stats.Moments;
 
 /**
  * The count and the scaled moments of a group of rows, as a task returns them. Sparse rows are
- * summed in hash maps, so a tally of them takes room for the columns that occur, not for all.
+ * summed by column, so a tally of them takes room for the columns that occur, not for all.
  */
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -22,9 +21,8 @@ public final class Tally implements Serializable {
   private transient MomentSums open;
 
   /** Sums over sparse rows of the scaled value's excess over a scaled zero, and of its square. */
-  private final OpenIntToDoubleHashMap sums = new OpenIntToDoubleHashMap(0.0);
+  private final SparseSums sparse = new SparseSums();
 
-  private final OpenIntToDoubleHashMap squares = new OpenIntToDoubleHashMap(0.0);
   private double sparseWeight;
 
   private Tally(int width, boolean full) {
@@ -66,8 +64,7 @@ public final class Tally implements Serializable {
     for (int i = 0; i < row.stored(); i++) {
       int column = row.column(i);
       double excess = columns.scaleExcess(column, row.value(i));
-      sums.put(column, sums.get(column) + weight * excess);
-      squares.put(column, squares.get(column) + weight * excess * excess);
+      sparse.add(column, weight * excess, weight * excess * excess);
     }
     sparseWeight += weight;
   }
@@ -75,6 +72,7 @@ public final class Tally implements Serializable {
   /** Ends the adding of rows. A fold must call it before it returns the tallies. */
   public static Tally[] closed(Tally[] tallies) {
     for (Tally tally : tallies) {
+      tally.sparse.trim();
       if (tally.open != null) {
         tally.dense = tally.open.moments();
         tally.open = null;
@@ -97,11 +95,7 @@ public final class Tally implements Serializable {
     if (other.dense != null) {
       dense = dense == null ? other.dense : dense.plus(other.dense);
     }
-    for (var entry = other.sums.iterator(); entry.hasNext(); ) {
-      entry.advance();
-      sums.put(entry.key(), sums.get(entry.key()) + entry.value());
-      squares.put(entry.key(), squares.get(entry.key()) + other.squares.get(entry.key()));
-    }
+    sparse.addAll(other.sparse);
   }
 
   public long count() {
@@ -119,12 +113,13 @@ public final class Tally implements Serializable {
     }
     double[] mean = new double[width];
     double[] scatter = new double[width];
+    sparse.copyTo(mean, scatter);
     for (int i = 0; i < width; i++) {
-      double excess = sums.get(i) / sparseWeight;
+      double excess = mean[i] / sparseWeight;
+      scatter[i] = Math.max(0, scatter[i] - excess * mean[i]);
       mean[i] = columns.scale(i, 0) + excess;
-      scatter[i] = Math.max(0, squares.get(i) - excess * sums.get(i));
     }
-    Moments sparse = new Moments(sparseWeight, mean, scatter);
-    return dense == null ? sparse : sparse.plus(dense);
+    Moments ofSparse = new Moments(sparseWeight, mean, scatter);
+    return dense == null ? ofSparse : ofSparse.plus(dense);
   }
 }

@@ -8,7 +8,7 @@ package sparkxmeans.kernel;
  */
 public interface Kernel {
   /** The fastest implementation that this JVM can run. */
-  Kernel BEST = new PlainKernel();
+  Kernel BEST = Kernels.vector().orElseGet(Kernels::plain);
 
   /** Sets {@code out[j]} to the squared distance from {@code x} to column j of the panel. */
   void squaredDistances(double[] x, Panel panel, double[] out);

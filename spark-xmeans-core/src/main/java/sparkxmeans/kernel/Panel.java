@@ -33,14 +33,19 @@ public final class Panel implements Serializable {
     return new Panel(rows, padded);
   }
 
-  /** The panel of these rows, each of {@code width} values. It keeps those that need no padding. */
+  /**
+   * The panel of these rows, each of {@code width} values or null for zeros. They are not copied.
+   */
   public static Panel ofRows(double[][] rows, int width) {
-    int padded = padded(width);
-    return new Panel(
-        Arrays.stream(rows)
-            .map(row -> row.length == padded ? row : Arrays.copyOf(row, padded))
-            .toArray(double[][]::new),
-        padded);
+    double[] zeros = new double[padded(width)];
+    double[][] padded = new double[rows.length][];
+    Arrays.setAll(
+        padded,
+        i ->
+            rows[i] == null
+                ? zeros
+                : rows[i].length == zeros.length ? rows[i] : Arrays.copyOf(rows[i], zeros.length));
+    return new Panel(padded, zeros.length);
   }
 
   private static int padded(int width) {

@@ -3,7 +3,7 @@ package sparkxmeans.kernel;
 import java.util.Arrays;
 
 /** The kernel in plain Java, in loops that the JIT compiler can vectorise. */
-public final class PlainKernel implements Kernel {
+class PlainKernel implements Kernel {
   @Override
   public void squaredDistances(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;

@@ -261,10 +261,25 @@ final class Bisector {
     stack.add(new Half(rows, 0));
     List<int[]> done = new ArrayList<>();
     while (!stack.isEmpty() && stack.size() + done.size() < leaves) {
-      int[] widest = stack.poll().rows;
-      divide(widest)
-          .ifPresentOrElse(
-              halves -> stack.addAll(List.of(halves.first, halves.second)), () -> done.add(widest));
+      // Parts of nearly the top one's spread would be next anyway, and are divided alongside it.
+      double least = stack.peek().squares / 2;
+      int room = leaves - stack.size() - done.size();
+      List<int[]> batch = new ArrayList<>();
+      do {
+        batch.add(stack.remove().rows);
+      } while (batch.size() < room && !stack.isEmpty() && stack.peek().squares > least);
+      List<Optional<Halves>> divided =
+          (rows.length < Cloud.PARALLEL_ROWS ? batch.stream() : batch.parallelStream())
+              .map(this::divide)
+              .toList();
+      for (int i = 0; i < batch.size(); i++) {
+        int[] whole = batch.get(i);
+        divided
+            .get(i)
+            .ifPresentOrElse(
+                halves -> stack.addAll(List.of(halves.first, halves.second)),
+                () -> done.add(whole));
+      }
     }
     while (!stack.isEmpty()) {
       done.add(stack.poll().rows);

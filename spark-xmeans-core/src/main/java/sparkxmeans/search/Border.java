@@ -62,9 +62,9 @@ record Border(boolean separates, double evidence, double rise) {
     double both = a.weight() + b.weight();
     double smaller = Math.min(a.weight(), b.weight());
     // The cut could have fallen at any row, and the line have turned in any other direction.
-    double tries = both * Math.max(1, cloud.width() - 1);
+    double ofCut = Math.max(Valley.largestByChance(both), rise > 0 ? 0 : ONE_IN_TEN_THOUSAND);
     boolean separates =
-        evidence >= Math.max(Valley.largestByChance(tries), rise > 0 ? 0 : ONE_IN_TEN_THOUSAND)
+        evidence >= Math.hypot(ofCut, Valley.largestByChance(cloud.width() - 1.0))
             || (single
                 && rise > DECISIVE_RISE
                 && smaller >= TRUSTED_ROWS

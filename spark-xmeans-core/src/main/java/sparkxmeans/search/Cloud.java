@@ -21,6 +21,9 @@ final class Cloud {
   /** The heaviest rows are left out of the typical weight, so that one common row cannot set it. */
   private static final double TYPICAL_SHARE = 0.99;
 
+  /** Below so many rows, handing work to another thread takes longer than doing it. */
+  static final int PARALLEL_ROWS = 2000;
+
   private final Space space;
   private final Optional<Shape> shape;
   private final double[][] points;
@@ -86,11 +89,12 @@ final class Cloud {
     return largest * Dense.dot(capped, capped) / Dense.sum(capped);
   }
 
+  /** Copies the rows, so that those near in the order are near in memory. */
   Cloud select(int[] rows) {
     return new Cloud(
         space,
         shape,
-        Arrays.stream(rows).mapToObj(i -> points[i]).toArray(double[][]::new),
+        Arrays.stream(rows).mapToObj(i -> points[i].clone()).toArray(double[][]::new),
         Dense.select(weights, rows),
         unit);
   }

@@ -75,7 +75,9 @@ final class ComponentSearch {
     }
     List<Piece> pieces =
         new ValleySplit(cloud, best.score(), settings.seed()).divide(best.pieces());
-    return reassignment.run(Piece.momentsOf(pieces), best.score(), settings.maxIter());
+    boolean settled = best.isClearCut() && pieces.size() == best.pieces().size();
+    return reassignment.run(
+        Piece.momentsOf(pieces), best.score(), settled ? 0 : settings.maxIter());
   }
 
   private Fit attempt(Attempt attempt, Fit best, int round) {
@@ -98,14 +100,16 @@ final class ComponentSearch {
     MergePath path = new MergePath(leaves, score);
     double[] costs = path.costByK();
     int k = cheapest(costs, 1, costs.length);
-    // Reassignment can change the order, so the best finer and coarser cuts are tried too.
-    return IntStream.of(k, cheapest(costs, k + 1, costs.length), cheapest(costs, 1, k))
+    int steps = Math.min(TRIAL_STEPS, settings.maxIter());
+    Fit first = reassignment.run(path.cut(k), score, steps);
+    if (k > 1 && first.isClearCut() && cloud.size() >= FEW_ROWS) {
+      return first;
+    }
+    // Where rows move, the order can change, so the best finer and coarser cuts are tried too.
+    return IntStream.of(cheapest(costs, k + 1, costs.length), cheapest(costs, 1, k))
         .filter(cut -> cut > 0)
-        .mapToObj(
-            cut ->
-                reassignment.run(path.cut(cut), score, Math.min(TRIAL_STEPS, settings.maxIter())))
-        .reduce(ComponentSearch::cheaper)
-        .orElseThrow();
+        .mapToObj(cut -> reassignment.run(path.cut(cut), score, steps))
+        .reduce(first, ComponentSearch::cheaper);
   }
 
   private List<Moments> lookAhead(List<Piece> pieces, Bisector bisector) {

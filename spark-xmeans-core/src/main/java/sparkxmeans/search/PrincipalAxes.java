@@ -11,7 +11,6 @@ import sparkxmeans.kernel.Dense;
 import sparkxmeans.kernel.Kernel;
 import sparkxmeans.kernel.Panel;
 import sparkxmeans.stats.Factorisations;
-import sparkxmeans.stats.Valley;
 
 /**
  * The leading principal axes of a sample of wide rows, by randomised subspace iteration (Halko,
@@ -27,15 +26,6 @@ final class PrincipalAxes {
 
   /** Each turn squares the ratio of signal to noise in the subspace. */
   private static final int TURNS = 2;
-
-  /** Rows further out than this many median lengths are pulled in, so that outliers buy no axis. */
-  private static final double MAX_LENGTH = 1;
-
-  /** So many rows show a valley in a single column, if it is clear enough to help. */
-  private static final int VALLEY_ROWS = 512;
-
-  /** Makes the variance of a column with a valley nine times that of noise, above its edge. */
-  private static final double VALLEY_EMPHASIS = 3;
 
   /** An axis whose variance is below this share of the first one's is rounding error. */
   private static final double NEGLIGIBLE = 1e-12;
@@ -65,7 +55,7 @@ final class PrincipalAxes {
     this.columns = columns;
     this.size = sample.size();
     this.width = sample.width();
-    this.emphasis = emphasis(sample);
+    this.emphasis = Emphasis.of(columns, sample);
     this.rows = scaled(sample);
     this.pull = pulls();
     this.mean = new double[width];
@@ -82,10 +72,10 @@ final class PrincipalAxes {
     }
     // With orthonormal scores, the loadings' singular values are those of the rows.
     double[][] loadings = combine(scores);
-    Factorisations.Spectrum spectrum = gramSpectrum(loadings);
+    Factorisations.Spectrum spectrum = gramSpectrum(loadings, count);
     this.kept = significant(spectrum.values);
     double[][] turned = rotate(loadings, spectrum, kept);
-    Arrays.setAll(turned, i -> emphasis[i] == 1 ? turned[i] : Dense.times(emphasis[i], turned[i]));
+    Arrays.setAll(turned, i -> turned[i] == null ? null : Dense.times(emphasis[i], turned[i]));
     this.axes = Panel.ofRows(turned, kept);
   }
 
@@ -93,38 +83,34 @@ final class PrincipalAxes {
     return axes;
   }
 
-  /** A column's share is capped at its variance: a rare 1 among zeros is no coarse rounding. */
+  /**
+   * A sparse column's step is that from absent to present, whatever the gaps between its values. A
+   * column's share is capped at its variance: a rare 1 among zeros is no coarse rounding.
+   */
   double[] roundingVariances() {
     double[] ofColumns = columns.roundingVariances();
+    double[] squares = new double[width];
+    int[] counts = new int[width];
+    Point row = new Point();
+    for (int r = 0; rows.isSparse() && r < size; r++) {
+      rows.row(r, row);
+      for (int i = 0; i < row.stored(); i++) {
+        squares[row.column(i)] += row.value(i) * row.value(i);
+        counts[row.column(i)]++;
+      }
+    }
     double[] ofAxes = new double[kept];
     for (int i = 0; i < ofColumns.length; i++) {
       int column = columns.varying()[i];
       double[] loading = axes.row(column);
+      double emphasised = emphasis[column] * emphasis[column];
+      double rounding =
+          counts[column] > 0 ? squares[column] / counts[column] / 12 : ofColumns[i] * emphasised;
       for (int j = 0; j < kept; j++) {
-        ofAxes[j] += loading[j] * loading[j] * Math.min(ofColumns[i], variances[column]);
+        ofAxes[j] += loading[j] * loading[j] * Math.min(rounding, variances[column]) / emphasised;
       }
     }
     return ofAxes;
-  }
-
-  /**
-   * Scaling gives every column a like variance, which would lose the few that show groups alone.
-   */
-  private double[] emphasis(Block sample) {
-    double required = Valley.largestByChance((double) Math.min(size, VALLEY_ROWS) * width);
-    return IntStream.range(0, width)
-        .parallel()
-        .mapToDouble(
-            column ->
-                !sample.isSparse() && valleyIn(sample, column) >= required ? VALLEY_EMPHASIS : 1)
-        .toArray();
-  }
-
-  private double valleyIn(Block sample, int column) {
-    Point row = new Point();
-    double[] values = new double[Math.min(size, VALLEY_ROWS)];
-    Arrays.setAll(values, r -> columns.scale(column, sample.row(r, row).value(column)));
-    return columns.step(column) == 0 ? 0 : Valley.inValues(values, columns.step(column));
   }
 
   private Block scaled(Block sample) {
@@ -137,15 +123,17 @@ final class PrincipalAxes {
           row.isSparse() ? IntStream.range(0, values.length).map(row::column).toArray() : null;
       for (int i = 0; i < values.length; i++) {
         values[i] =
-            row.isSparse()
-                ? columns.scaleExcess(row.column(i), row.value(i))
-                : emphasis[i] * columns.scale(i, row.value(i));
+            emphasis[row.column(i)]
+                * (row.isSparse()
+                    ? columns.scaleExcess(row.column(i), row.value(i))
+                    : columns.scale(i, row.value(i)));
       }
       scaled.add(new Point().view(width, indices, values, 0, values.length), 1, 1);
     }
     return scaled.build();
   }
 
+  /** Rows beyond the median length are pulled in to it, so that outliers and tails buy no axis. */
   private double[] pulls() {
     double[] lengths = new double[size];
     Point row = new Point();
@@ -157,7 +145,7 @@ final class PrincipalAxes {
       lengths[r] = Math.sqrt(lengths[r]);
     }
     double[] positive = Arrays.stream(lengths).filter(length -> length > 0).sorted().toArray();
-    double limit = positive.length == 0 ? 1 : MAX_LENGTH * positive[(positive.length - 1) / 2];
+    double limit = positive.length == 0 ? 1 : positive[(positive.length - 1) / 2];
     return Arrays.stream(lengths).map(length -> length > limit ? limit / length : 1).toArray();
   }
 
@@ -205,7 +193,10 @@ final class PrincipalAxes {
     return scores;
   }
 
-  /** The transpose of the centred rows times the scores. Each piece takes its own columns. */
+  /**
+   * The transpose of the centred rows times the scores. Each piece takes its own columns; a
+   * constant one's row is null.
+   */
   private double[][] combine(double[][] scores) {
     int count = scores[0].length;
     double[] pulled = new double[count];
@@ -220,14 +211,15 @@ final class PrincipalAxes {
               int from = (int) ((long) width * piece / PIECES);
               int to = (int) ((long) width * (piece + 1) / PIECES);
               for (int column = from; column < to; column++) {
-                loadings[column] = Dense.times(-mean[column], pulled);
+                loadings[column] =
+                    columns.step(column) == 0 ? null : Dense.times(-mean[column], pulled);
               }
               Point row = new Point();
               for (int r = 0; r < size; r++) {
                 boolean sparse = rows.row(r, row).isSparse();
                 for (int i = sparse ? 0 : from; i < (sparse ? row.stored() : to); i++) {
                   int column = row.column(i);
-                  if (column >= from && column < to) {
+                  if (column >= from && column < to && loadings[column] != null) {
                     Kernel.BEST.addScaled(pull[r] * row.value(i), scores[r], loadings[column]);
                   }
                 }
@@ -237,14 +229,16 @@ final class PrincipalAxes {
   }
 
   private static double[][] orthonormal(double[][] tall) {
-    return rotate(tall, gramSpectrum(tall), tall[0].length);
+    int count = tall[0].length;
+    return rotate(tall, gramSpectrum(tall, count), count);
   }
 
-  private static Factorisations.Spectrum gramSpectrum(double[][] tall) {
-    int count = tall[0].length;
+  private static Factorisations.Spectrum gramSpectrum(double[][] tall, int count) {
     double[] gram = new double[count * count];
     for (double[] row : tall) {
-      Kernel.BEST.addOuterProduct(1, row, gram);
+      if (row != null) {
+        Kernel.BEST.addOuterProduct(1, row, gram);
+      }
     }
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < i; j++) {
@@ -265,11 +259,14 @@ final class PrincipalAxes {
                     ? 1 / Math.sqrt(spectrum.values[j])
                     : 0,
                 spectrum.vectors[j]));
-    Panel rotation = Panel.ofColumns(turned, tall[0].length);
+    Panel rotation = Panel.ofColumns(turned, spectrum.values.length);
     return Arrays.stream(tall)
         .parallel()
         .map(
             row -> {
+              if (row == null) {
+                return null;
+              }
               double[] product = rotation.newOutput();
               Kernel.BEST.multiply(row, rotation, product);
               return product.length == count ? product : Arrays.copyOf(product, count);
@@ -279,7 +276,8 @@ final class PrincipalAxes {
 
   /**
    * How many axes stand above the largest variance that noise alone would give, s^2 (1 + sqrt(p /
-   * n))^2 by the law of Marchenko and Pastur. The noise s^2 is what the kept axes leave over.
+   * n))^2 by the law of Marchenko and Pastur. The noise is what the kept axes leave over; no sparse
+   * column has more than 1.
    */
   private int significant(double[] sumsOfSquares) {
     int varying = columns.varying().length;
@@ -287,8 +285,8 @@ final class PrincipalAxes {
     int count = 0;
     while (count < sumsOfSquares.length && sumsOfSquares[count] > NEGLIGIBLE * sumsOfSquares[0]) {
       double variance = sumsOfSquares[count] / size;
-      double noise = left / (varying - count);
-      double edge = noise * Math.pow(1 + Math.sqrt((double) (varying - count) / (size - count)), 2);
+      double noise = rows.isSparse() ? 1 : left / (varying - count);
+      double edge = Math.pow(Math.sqrt(noise) + Math.sqrt(Math.max(0, left) / (size - count)), 2);
       if (variance <= edge && count >= MIN_AXES) {
         break;
       }

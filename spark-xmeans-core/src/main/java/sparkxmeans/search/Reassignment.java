@@ -22,13 +22,18 @@ final class Reassignment {
       List<Piece> pieces,
       ClassificationBic score,
       double cost,
-      double doubt) {}
+      double doubt) {
+    /** Whether so few rows are in doubt that refitting could move hardly any. */
+    boolean isClearCut() {
+      return doubt < NOTABLE_DOUBT;
+    }
+  }
+
+  /** One row in two hundred. */
+  private static final double NOTABLE_DOUBT = 0.005;
 
   /** A fixed number of pieces keeps the sums the same on any number of cores. */
   private static final int PIECES = 4;
-
-  /** Below so many rows, handing work to another thread takes longer than doing it. */
-  private static final int PARALLEL_ROWS = 2000;
 
   /** A component that is left less than half a row is gone. */
   private static final double LEAST_WEIGHT = 0.5;
@@ -74,7 +79,7 @@ final class Reassignment {
   }
 
   private Moments[] expect(Mixture mixture, int[] labels, double[] doubts) {
-    int pieces = cloud.size() < PARALLEL_ROWS ? 1 : PIECES;
+    int pieces = cloud.size() < Cloud.PARALLEL_ROWS ? 1 : PIECES;
     return IntStream.range(0, pieces)
         .parallel()
         .mapToObj(

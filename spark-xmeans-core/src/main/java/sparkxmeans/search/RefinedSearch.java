@@ -17,9 +17,6 @@ import sparkxmeans.stats.Shape;
  * clusters; passes over all rows then refit them, count them, and bring back what they miss.
  */
 final class RefinedSearch {
-  /** With fewer rows in doubt, refitting on all rows could move hardly any. */
-  private static final double NOTABLE_DOUBT = 0.005;
-
   /** The sample's fit is near the optimum already, and the first steps do most of the rest. */
   private static final int REFIT_PASSES = 2;
 
@@ -47,9 +44,7 @@ final class RefinedSearch {
     Draft draft =
         new Draft(rows, survey, settings, space, found, sample.total(), reported == Shape.FULL);
     int refits =
-        survey.isComplete() || found.doubt() < NOTABLE_DOUBT
-            ? 0
-            : Math.min(REFIT_PASSES, settings.maxIter());
+        survey.isComplete() || found.clearCut() ? 0 : Math.min(REFIT_PASSES, settings.maxIter());
     for (int pass = 0; pass < refits; pass++) {
       refit(draft);
     }

@@ -15,10 +15,14 @@ import sparkxmeans.stats.ClassificationBic;
  * The clusters of a sample: its Gaussian components, joined where no valley parts them.
  *
  * @param cloud the rows that were searched, to which the clusters' pieces refer
- * @param doubt the share of rows that the posteriors expect to be in the wrong component
+ * @param clearCut whether hardly any row is in doubt between components
  */
 record SampleSearch(
-    Cloud cloud, List<Cluster> clusters, ClassificationBic score, double doubt, int iterations) {
+    Cloud cloud,
+    List<Cluster> clusters,
+    ClassificationBic score,
+    boolean clearCut,
+    int iterations) {
   /** Fewer rows have no spread to speak of, and the papers ask for as many. */
   static final int MIN_ROWS = 3;
 
@@ -51,7 +55,7 @@ record SampleSearch(
         cloud,
         SharedHalos.shareOut(cloud, fit.score(), joined),
         fit.score(),
-        fit.doubt(),
+        fit.isClearCut(),
         search.iterations());
   }
 
@@ -72,7 +76,7 @@ record SampleSearch(
     List<Cluster> clusters =
         pieces.stream().map(piece -> Cluster.fit(piece, score, Reason.REPEATS)).toList();
     return new SampleSearch(
-        cloud, Cluster.anchoredOnRows(clusters, cloud, score.pooled()), score, 0, 0);
+        cloud, Cluster.anchoredOnRows(clusters, cloud, score.pooled()), score, true, 0);
   }
 
   private static Cloud withoutRemoteRows(Cloud cloud) {

@@ -1,10 +1,14 @@
 package sparkxmeans.stats;
 
 import breeze.linalg.DenseMatrix;
-import breeze.linalg.NotConvergedException;
-import breeze.linalg.cholesky;
 import breeze.linalg.eigSym;
+import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.NonSymmetricMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** Breeze's dense factorisations of symmetric matrices, on plain arrays. */
 public final class Factorisations {
@@ -23,10 +27,19 @@ public final class Factorisations {
 
   /** The lower triangular L with L L' = matrix, by columns; empty if there is none. */
   static Optional<double[]> cholesky(double[] symmetric, int width) {
+    double[][] rows = new double[width][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(symmetric, i * width, (i + 1) * width));
     try {
-      return Optional.of(
-          (double[]) cholesky.ImplCholesky_DM$.MODULE$.apply(wrap(symmetric, width)).data());
-    } catch (NotConvergedException notPositiveDefinite) {
+      RealMatrix upper =
+          new CholeskyDecomposition(new Array2DRowRealMatrix(rows, false), 1, 0).getLT();
+      double[] factor = new double[width * width];
+      for (int i = 0; i < width; i++) {
+        for (int j = i; j < width; j++) {
+          factor[i * width + j] = upper.getEntry(i, j);
+        }
+      }
+      return Optional.of(factor);
+    } catch (NonPositiveDefiniteMatrixException | NonSymmetricMatrixException singular) {
       return Optional.empty();
     }
   }

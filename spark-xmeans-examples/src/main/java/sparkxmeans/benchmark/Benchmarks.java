@@ -3,20 +3,49 @@ package sparkxmeans.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The command behind {@code bin/benchmark}. */
 public final class Benchmarks {
-  private static final String USAGE = "usage: bin/benchmark quality DATA_FOLDER";
+  private static final List<String> SPEED_WORDS =
+      Stream.concat(
+              Stream.of("quick"), SpeedBenchmark.CASES.stream().map(SpeedBenchmark.Case::name))
+          .toList();
+
+  private static final String USAGE =
+      """
+      usage: bin/benchmark quality DATA_FOLDER    the folder holds blobs/, large/ and peers.tsv
+             bin/benchmark speed [WORD...]        words: %s
+             bin/benchmark rows | spill | wide | kernels
+      """;
 
   private Benchmarks() {}
 
   public static void main(String[] args) throws IOException {
-    if (args.length == 2
-        && args[0].equals("quality")
-        && Files.isDirectory(Path.of(args[1], "blobs"))) {
-      QualityBenchmark.run(Path.of(args[1]));
-    } else {
-      System.err.println(USAGE);
+    List<String> rest = Stream.of(args).skip(1).toList();
+    switch (args.length == 0 ? "" : args[0]) {
+      case "quality" -> QualityBenchmark.run(dataFolder(rest));
+      case "speed" -> {
+        require(SPEED_WORDS.containsAll(rest));
+        SpeedBenchmark.run(rest);
+      }
+      case "rows" -> ScaleBenchmark.rows();
+      case "spill" -> ScaleBenchmark.spill();
+      case "wide" -> ScaleBenchmark.wide();
+      case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelBenchmark"});
+      default -> require(false);
+    }
+  }
+
+  private static Path dataFolder(List<String> args) {
+    require(args.size() == 1 && Files.isDirectory(Path.of(args.get(0), "blobs")));
+    return Path.of(args.get(0));
+  }
+
+  private static void require(boolean understood) {
+    if (!understood) {
+      System.err.printf(USAGE, String.join(" ", SPEED_WORDS));
       System.exit(2);
     }
   }

@@ -26,7 +26,7 @@ import sparkxmeans.search.Settings;
 final class QualityBenchmark {
   private static final int SIMULATION_RUNS = 1000;
   private static final int SMALL_RUNS = 10;
-  private static final int LARGE_RUNS = 2;
+  private static final int RARE_RUNS = 2;
 
   private record Result(int trueK, int foundK, double adjustedRand) {}
 
@@ -38,12 +38,12 @@ final class QualityBenchmark {
     families("Few rows", Families.tiny(), SMALL_RUNS);
     families("Overlap, imbalance, elongation, noise", Families.hard(), SMALL_RUNS);
     families("Wild rows", Families.wild(), SMALL_RUNS);
-    families("Rare clusters", Families.rare(), LARGE_RUNS);
+    families("Rare clusters", Families.rare(), RARE_RUNS);
     families("One cloud", Families.single(1000, 1, 2, 10), SMALL_RUNS);
     families("Separated clusters", Families.separated(10_000, 2, 6), SMALL_RUNS);
     for (int size : new int[] {100_000, 1_000_000}) {
-      families("One cloud", Families.single(size, 2, 6), LARGE_RUNS);
-      families("Separated clusters", Families.separated(size, 2, 6), LARGE_RUNS);
+      families("One cloud", Families.single(size, 2, 6), 1);
+      families("Separated clusters", Families.separated(size, 2, 6), 1);
     }
   }
 

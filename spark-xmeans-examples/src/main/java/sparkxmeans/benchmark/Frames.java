@@ -1,0 +1,98 @@
+package sparkxmeans.benchmark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import sparkxmeans.kernel.Dense;
+
+/** Generated DataFrames of "features" and "label". The labels take turns. */
+final class Frames {
+  /** Draws one row of a group. */
+  interface Source extends Serializable {
+    Vector draw(int label, SplittableRandom random);
+  }
+
+  /** A centre nearer than this to another is drawn again: no method could reach ARI 0.99 there. */
+  private static final double LEAST_GAP = 6;
+
+  private Frames() {}
+
+  static Dataset<Row> of(SparkSession spark, long rows, int k, Source source) {
+    UDF1<Long, Vector> features =
+        id -> source.draw((int) (id % k), new SplittableRandom(id).split());
+    return spark
+        .range(rows)
+        .select(
+            udf(features, SQLDataTypes.VectorType()).apply(col("id")).as("features"),
+            col("id").mod(k).cast("int").as("label"));
+  }
+
+  /** Centres uniform in [-10, 10] in each column, with unit Gaussian noise. */
+  static Dataset<Row> blobs(SparkSession spark, long rows, int width, int k) {
+    SplittableRandom placing = new SplittableRandom(1);
+    List<double[]> centres = new ArrayList<>();
+    while (centres.size() < k) {
+      double[] next = placing.doubles(width, -10, 10).toArray();
+      if (centres.stream()
+          .allMatch(other -> Dense.squaredDistance(other, next) >= LEAST_GAP * LEAST_GAP)) {
+        centres.add(next);
+      }
+    }
+    return of(
+        spark,
+        rows,
+        k,
+        (label, random) ->
+            Vectors.dense(
+                Arrays.stream(centres.get(label))
+                    .map(centre -> centre + random.nextGaussian())
+                    .toArray()));
+  }
+
+  /**
+   * Documents of 50 hashed words in 2^18 columns. Half the words come from the topic's own 1,000,
+   * and half from 100,000 that all topics share. Both follow Zipf's law, and a repeated word counts
+   * once.
+   */
+  static Dataset<Row> topics(SparkSession spark, long rows, int k) {
+    int width = 1 << 18;
+    return of(
+        spark,
+        rows,
+        k,
+        (label, random) -> {
+          int[] words =
+              IntStream.iterate(0, i -> i + 1)
+                  .map(
+                      i ->
+                          i % 2 == 0
+                              ? zipf(100_000, random)
+                              : 100_000 + 1000 * label + zipf(1000, random))
+                  .map(word -> new SplittableRandom(word).nextInt(width))
+                  .distinct()
+                  .limit(50)
+                  .sorted()
+                  .toArray();
+          double[] ones = new double[words.length];
+          Arrays.fill(ones, 1);
+          return Vectors.sparse(width, words, ones);
+        });
+  }
+
+  private static int zipf(int words, SplittableRandom random) {
+    return (int) Math.pow(words, random.nextDouble());
+  }
+}
