@@ -13,13 +13,6 @@ public final class Benchmarks {
               Stream.of("quick"), SpeedBenchmark.CASES.stream().map(SpeedBenchmark.Case::name))
           .toList();
 
-  private static final String USAGE =
-      """
-      usage: bin/benchmark quality DATA_FOLDER    the folder holds blobs/, large/ and peers.tsv
-             bin/benchmark speed [WORD...]        words: %s
-             bin/benchmark rows | spill | wide | kernels
-      """;
-
   private Benchmarks() {}
 
   public static void main(String[] args) throws IOException {
@@ -45,7 +38,13 @@ public final class Benchmarks {
 
   private static void require(boolean understood) {
     if (!understood) {
-      System.err.printf(USAGE, String.join(" ", SPEED_WORDS));
+      System.err.printf(
+          """
+          usage: bin/benchmark quality DATA_FOLDER    the folder holds blobs/, large/ and peers.tsv
+                 bin/benchmark speed [WORD...]        words: %s
+                 bin/benchmark rows | spill | wide | kernels
+          """,
+          String.join(" ", SPEED_WORDS));
       System.exit(2);
     }
   }

@@ -94,7 +94,7 @@ final class Families {
             .extraColumns(60, SplittableRandom::nextGaussian),
         new Recipe("skewed noise columns", 1000, 2, 3, 8).extraColumns(4, Noise.LOG_NORMAL::draw),
         new Recipe("0/1 noise columns", 1000, 2, 3, 8)
-            .extraColumns(4, random -> random.nextInt(4) / 3),
+            .extraColumns(4, random -> random.nextInt(4) == 3 ? 1 : 0),
         new Recipe("half-zero noise columns", 1000, 2, 3, 8)
             .extraColumns(3, random -> random.nextInt(2) * random.nextExponential()),
         new Recipe("5% background", 2000, 2, 6, 8).background(0.05));
