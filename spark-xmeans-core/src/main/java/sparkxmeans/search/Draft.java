@@ -117,6 +117,20 @@ final class Draft {
         clusters.size());
   }
 
+  /** Gives each row to the cluster with the nearest core, so that no cluster's region has holes. */
+  MixtureLabeller byNearestCore() {
+    List<Component> cores =
+        clusters.stream()
+            .map(cluster -> new Component(1, cluster.core().mean, score.pooled(), true))
+            .toList();
+    return new MixtureLabeller(
+        space,
+        new Mixture(score.pooled(), cores),
+        IntStream.range(0, cores.size()).toArray(),
+        fence,
+        cores.size());
+  }
+
   Census census() {
     if (census == null) {
       boolean[] resampled = new boolean[k()];

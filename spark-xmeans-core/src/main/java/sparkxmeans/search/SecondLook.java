@@ -11,11 +11,12 @@ import sparkxmeans.stats.Valley;
 /**
  * Finds the clusters that the first sample missed or barely touched. The census's strays are
  * searched like a sample. Strays are also the far tails of known clusters, so a candidate stands
- * only if all rows show a valley between it and the cluster that holds it now.
+ * only if all rows show a valley between it and the cluster that holds it now, and between it and
+ * the nearest cluster.
  */
 final class SecondLook {
   /** A cluster of strays, and the known cluster that its rows belong to so far. */
-  private record Candidate(Cluster cluster, int holder, Crossing line) {}
+  private record Candidate(Cluster cluster, int holder) {}
 
   private final Draft draft;
   private final MixtureLabeller labeller;
@@ -56,9 +57,7 @@ final class SecondLook {
                     outline.transplanted(outline.weight * toFirstSample),
                     Reason.VALLEY,
                     Double.NaN),
-                holder,
-                new Crossing(
-                    evaluation.bestComponent(), outline, draft.cloud.roundingVariances())));
+                holder));
       }
     }
     return candidates;
@@ -78,40 +77,46 @@ final class SecondLook {
       clusters.addAll(successors.isEmpty() ? List.of(draft.clusters().get(j)) : successors);
       changed |= !successors.isEmpty();
     }
-    changed |=
-        clusters.addAll(
-            confirmed(candidates.stream().filter(one -> !draft.isThin(one.holder)).toList()));
+    List<Cluster> untested =
+        candidates.stream()
+            .filter(one -> !draft.isThin(one.holder))
+            .map(Candidate::cluster)
+            .toList();
+    // A wide component can hold the far tail of another cluster, whose absent body then looks like
+    // a valley.
+    changed |= clusters.addAll(confirmed(confirmed(untested, labeller), draft.byNearestCore()));
     if (changed) {
       draft.replace(clusters);
     }
     return changed;
   }
 
-  private List<Cluster> confirmed(List<Candidate> candidates) {
+  /**
+   * The candidates that a valley parts from the other rows that {@code holders} groups them with.
+   */
+  private List<Cluster> confirmed(List<Cluster> candidates, MixtureLabeller holders) {
     if (candidates.isEmpty()) {
-      return List.of();
+      return candidates;
+    }
+    MixtureLabeller.Evaluation evaluation = holders.newWorker();
+    int[] groups = new int[candidates.size()];
+    Crossing[] lines = new Crossing[groups.length];
+    for (int i = 0; i < lines.length; i++) {
+      Component outline = candidates.get(i).core();
+      groups[i] = evaluation.labelPoint(outline.mean);
+      lines[i] = new Crossing(evaluation.bestComponent(), outline, draft.cloud.roundingVariances());
     }
     Histogram[] histograms =
         draft.rows.fold(
-            "test " + candidates.size() + " candidates for rare clusters",
-            new ValleyPass(
-                labeller,
-                candidates.stream().map(Candidate::line).toArray(Crossing[]::new),
-                candidates.stream().mapToInt(Candidate::holder).toArray(),
-                draft.cloud.unit()));
+            "test " + lines.length + " candidates for rare clusters",
+            new ValleyPass(holders, lines, groups, draft.cloud.unit()));
     double required = Valley.largestByChance(draft.observations());
-    return IntStream.range(0, histograms.length)
+    return IntStream.range(0, lines.length)
         .mapToObj(
             i ->
                 candidates
                     .get(i)
-                    .cluster
-                    .withValley(
-                        candidates
-                            .get(i)
-                            .line
-                            .valley()
-                            .evidence(histograms[i], Valley.SHALLOWEST_DIP)))
+                    .withValley(lines[i].valley().evidence(histograms[i], Valley.SHALLOWEST_DIP)))
         .filter(cluster -> cluster.valley >= required)
         .toList();
   }
