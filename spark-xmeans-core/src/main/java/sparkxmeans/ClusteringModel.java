@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SizeEstimator;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.search.ClusterTable;
@@ -62,6 +65,11 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Adds what only this kind of model has. */
   abstract void describe(ObjectNode json);
+
+  /** The figures that only the training summary has; null without one. */
+  JsonNode describeSummary() {
+    return NullNode.getInstance();
+  }
 
   List<StructField> outputFields() {
     return Outputs.ofClustering(this, getK());
@@ -114,9 +122,13 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Returns everything that the accessors give, as one JSON object. */
   public String toJson() {
+    return attributes().toString();
+  }
+
+  final ObjectNode attributes() {
     ObjectNode json = ModelJson.of(this);
     describe(json);
-    return json.toString();
+    return json;
   }
 
   /** Returns the cluster of one row. */
@@ -131,6 +143,9 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
+    if (AttributeRequest.matches(dataset.schema())) {
+      return AttributeRequest.answer(this, dataset);
+    }
     transformSchema(dataset.schema());
     Column features = Features.of(this, dataset.schema()).column();
     Dataset<?> rows = dataset;
@@ -165,10 +180,20 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   @Override
   public MLWriter write() {
+    return new StageWriter(this, archive());
+  }
+
+  /** For Spark Connect's own use. Its default would count the summary's whole Spark session. */
+  @Override
+  public long estimatedSize() {
+    return SizeEstimator.estimate(archive());
+  }
+
+  private Archive archive() {
     Archive archive = new Archive();
     archive.putTexts("featureNames", List.of(featureNames));
     saveFitted(archive);
-    return new StageWriter(this, archive);
+    return archive;
   }
 
   static List<String> savedFeatureNames(Archive archive) {

@@ -1,9 +1,11 @@
 package sparkxmeans;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import sparkxmeans.search.ClusterTable;
 
 /** Writes models as JSON. JSON has no NaN or infinity, so they become null. */
@@ -17,27 +19,48 @@ final class ModelJson {
     Arrays.stream(model.featureNames()).forEach(json.putArray("featureNames")::add);
     Arrays.stream(model.clusterSizes()).forEach(json.putArray("clusterSizes")::add);
     add(json.putArray("clusterWeights"), model.clusterWeights());
-    ArrayNode centres = json.putArray("clusterCenters");
-    Arrays.stream(model.clusterCenters())
-        .forEach(centre -> add(centres.addArray(), centre.toArray()));
+    putPerCluster(
+        json, "clusterCenters", model.getK(), (own, j) -> add(own, model.table().centre(j)));
     model.warnings().forEach(json.putArray("warnings")::add);
     return json;
   }
 
   /** A full covariance is an array of rows; any other is its diagonal. */
   static void putCovariances(ObjectNode json, ClusterTable table) {
-    ArrayNode all = json.putArray("clusterCovariances");
     int width = table.width();
-    for (int j = 0; j < table.size(); j++) {
-      double[] entries = table.covariance(j);
-      ArrayNode own = all.addArray();
-      if (table.hasFullCovariances()) {
-        for (int row = 0; row < width; row++) {
-          add(own.addArray(), Arrays.copyOfRange(entries, row * width, (row + 1) * width));
-        }
-      } else {
-        add(own, entries);
-      }
+    putPerCluster(
+        json,
+        "clusterCovariances",
+        table.size(),
+        (own, j) -> {
+          double[] entries = table.covariance(j);
+          if (table.hasFullCovariances()) {
+            for (int row = 0; row < width; row++) {
+              add(own.addArray(), Arrays.copyOfRange(entries, row * width, (row + 1) * width));
+            }
+          } else {
+            add(own, entries);
+          }
+        });
+  }
+
+  /**
+   * Each cluster's array is filled only when it is written: wide models have millions of numbers.
+   */
+  private static void putPerCluster(
+      ObjectNode json, String name, int k, ObjIntConsumer<ArrayNode> filler) {
+    ArrayNode all = json.putArray(name);
+    for (int j = 0; j < k; j++) {
+      all.addPOJO(new Deferred(filler, j));
+    }
+  }
+
+  private record Deferred(ObjIntConsumer<ArrayNode> filler, int cluster) {
+    @JsonValue
+    ArrayNode filled() {
+      ArrayNode array = JsonNodeFactory.instance.arrayNode();
+      filler.accept(array, cluster);
+      return array;
     }
   }
 

@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import java.nio.file.Paths;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
@@ -59,7 +60,19 @@ final class StageReader<T extends Params> extends MLReader<T> {
                         .textFile(new Path(folder, SavedFormat.METADATA).toString())
                         .first()));
     check(path, metadata);
-    Archive archive = hasData ? readData(path, metadata) : null;
+    return build(path, metadata, hasData ? readData(path, metadata) : null);
+  }
+
+  /** Spark Connect calls this for a model that it has dropped from memory. */
+  @Override
+  public T loadFromLocal(String path) {
+    return build(
+        path,
+        attempt(path, "its metadata", () -> LocalFormat.readMetadata(Paths.get(path))),
+        attempt(path, "its data", () -> LocalFormat.readArchive(Paths.get(path))));
+  }
+
+  private T build(String path, StageMetadata metadata, Archive archive) {
     return attempt(
         path,
         "its content",

@@ -1,6 +1,7 @@
 package sparkxmeans;
 
 import java.io.IOException;
+import java.nio.file.Paths;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
@@ -46,6 +47,13 @@ final class StageWriter extends MLWriter {
     } finally {
       files.delete(fresh, true);
     }
+  }
+
+  /** Spark Connect calls this on every model that it fits or loads. */
+  @Override
+  public void saveToLocal(String path) throws IOException {
+    LocalFormat.write(
+        Paths.get(path), StageMetadata.write(stage, sparkSession().version(), 0), fitted);
   }
 
   @Override

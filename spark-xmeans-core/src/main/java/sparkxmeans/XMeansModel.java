@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -37,6 +38,11 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
 
   /** Keeps the working space of {@link #predictProbability} from call to call. */
   private transient volatile RowFunction probabilities;
+
+  /** For Spark Connect's own use: it lists only classes with such a constructor. */
+  public XMeansModel() {
+    this("", null, List.of());
+  }
 
   XMeansModel(String uid, Clustering clustering, List<String> featureNames) {
     super(uid, featureNames);
@@ -122,6 +128,10 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     summary = value.isDefined() ? value.get() : null;
   }
 
+  /** For Spark Connect's own use. The client keeps the summary, so there is nothing to save. */
+  @Override
+  public void saveSummary(String path) {}
+
   void summarise(Dataset<?> training, int passes) {
     summary = new XMeansSummary(copy(ParamMap.empty()), training, clustering.iterations(), passes);
   }
@@ -197,6 +207,11 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     ModelJson.putCovariances(json, table());
     ArrayNode steps = json.putArray("history");
     history().forEach(step -> ModelJson.putStep(steps.addObject(), step));
+  }
+
+  @Override
+  JsonNode describeSummary() {
+    return hasSummary() ? summary().describe() : super.describeSummary();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.ml.clustering.ClusteringSummary;
@@ -77,5 +79,15 @@ public final class XMeansSummary extends ClusteringSummary {
   /** Returns {@link XMeansModel#warnings}. */
   public List<String> warnings() {
     return model.warnings();
+  }
+
+  /** What the model itself does not tell. */
+  JsonNode describe() {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("numIter", numIter())
+        .put("numPasses", passes)
+        .put("trainingCost", ModelJson.finite(trainingCost()))
+        .put("reachedMaxK", reachedMaxK());
   }
 }

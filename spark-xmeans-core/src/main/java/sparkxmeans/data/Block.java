@@ -39,6 +39,26 @@ public final class Block implements Serializable {
     this.problem = problem;
   }
 
+  /** The block whose {@link #parts} these are. */
+  Block(Object[] parts) {
+    this.width = (int) parts[0];
+    this.size = (int) parts[1];
+    this.values = (double[]) parts[2];
+    this.indices = (int[]) parts[3];
+    this.starts = (int[]) parts[4];
+    this.weights = (double[]) parts[5];
+    this.copies = (double[]) parts[6];
+    this.problem = (String) parts[7];
+  }
+
+  /**
+   * The form that Spark caches. It holds no class of ours, for the reason given at {@link
+   * Shipping}.
+   */
+  Object[] parts() {
+    return new Object[] {width, size, values, indices, starts, weights, copies, problem};
+  }
+
   /** Dense rows of weight 1. */
   public static Block of(double[]... rows) {
     Builder builder = new Builder();

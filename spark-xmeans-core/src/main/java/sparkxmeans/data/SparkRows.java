@@ -2,6 +2,7 @@ package sparkxmeans.data;
 
 import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -26,11 +27,11 @@ public final class SparkRows implements Rows, AutoCloseable {
 
   private static final String JOB_DESCRIPTION = "spark.job.description";
 
-  private final JavaRDD<Block> blocks;
+  private final JavaRDD<Object[]> blocks;
   private final String owner;
   private int passes;
 
-  private SparkRows(JavaRDD<Block> blocks, String owner) {
+  private SparkRows(JavaRDD<Object[]> blocks, String owner) {
     this.blocks = blocks;
     this.owner = owner;
   }
@@ -50,12 +51,13 @@ public final class SparkRows implements Rows, AutoCloseable {
       StorageLevel level,
       String owner) {
     boolean vectors = !(input.schema().fields()[0].dataType() instanceof ArrayType);
-    JavaRDD<Block> blocks =
+    JavaRDD<Object[]> blocks =
         input
             .queryExecution()
             .toRdd()
             .toJavaRDD()
             .mapPartitions(new Packer(check, vectors, weightColumn, skipInvalid))
+            .map(Block::parts)
             .setName(owner + " blocks");
     return new SparkRows(blocks.persist(level), owner);
   }
@@ -69,17 +71,18 @@ public final class SparkRows implements Rows, AutoCloseable {
   public <R> R fold(String description, Fold<R> fold) {
     SparkContext context = blocks.context();
     String usersDescription = context.getLocalProperty(JOB_DESCRIPTION);
-    Broadcast<Fold<R>> shared = JavaSparkContext.fromSparkContext(context).broadcast(fold);
+    Broadcast<byte[]> shared =
+        JavaSparkContext.fromSparkContext(context).broadcast(Shipping.pack(fold));
     try {
       context.setJobDescription(owner + " pass " + ++passes + ": " + description);
-      JavaPairRDD<Integer, R> pieces =
+      JavaPairRDD<Integer, byte[]> pieces =
           JavaPairRDD.fromJavaRDD(
               blocks.mapPartitionsWithIndex(
-                  (index, partition) -> one(index, shared.value().over(once(partition))), false));
+                  (index, partition) -> one(index, passIn(shared).over(once(partition))), false));
       while (pieces.getNumPartitions() > FAN_IN) {
         pieces = mergeNeighbours(pieces, shared);
       }
-      List<Tuple2<Integer, R>> last = pieces.collect();
+      List<Tuple2<Integer, byte[]>> last = pieces.collect();
       return last.isEmpty() ? fold.over(List.of()) : mergeInOrder(last.iterator(), fold);
     } finally {
       context.setLocalProperty(JOB_DESCRIPTION, usersDescription);
@@ -92,29 +95,33 @@ public final class SparkRows implements Rows, AutoCloseable {
     blocks.unpersist(false);
   }
 
-  private static <R> JavaPairRDD<Integer, R> mergeNeighbours(
-      JavaPairRDD<Integer, R> pieces, Broadcast<Fold<R>> shared) {
+  private static JavaPairRDD<Integer, byte[]> mergeNeighbours(
+      JavaPairRDD<Integer, byte[]> pieces, Broadcast<byte[]> shared) {
     return JavaPairRDD.fromJavaRDD(
         pieces
             .repartitionAndSortWithinPartitions(new Neighbours(pieces.getNumPartitions()))
             .mapPartitionsWithIndex(
-                (index, group) -> one(index, mergeInOrder(group, shared.value())), false));
+                (index, group) -> one(index, mergeInOrder(group, passIn(shared))), false));
   }
 
-  private static <R> R mergeInOrder(Iterator<Tuple2<Integer, R>> pieces, Fold<R> fold) {
-    R sum = pieces.next()._2();
+  private static <R> R mergeInOrder(Iterator<Tuple2<Integer, byte[]>> pieces, Fold<R> fold) {
+    R sum = Shipping.unpack(pieces.next()._2());
     while (pieces.hasNext()) {
-      sum = fold.merge(sum, pieces.next()._2());
+      sum = fold.merge(sum, Shipping.unpack(pieces.next()._2()));
     }
     return sum;
   }
 
-  private static <R> Iterator<Tuple2<Integer, R>> one(Integer index, R piece) {
-    return List.of(new Tuple2<>(index, piece)).iterator();
+  private static Fold<Object> passIn(Broadcast<byte[]> shared) {
+    return Shipping.unpack(shared.value());
   }
 
-  private static Iterable<Block> once(Iterator<Block> partition) {
-    return () -> partition;
+  private static Iterator<Tuple2<Integer, byte[]>> one(Integer index, Object piece) {
+    return List.of(new Tuple2<>(index, Shipping.pack(piece))).iterator();
+  }
+
+  private static Iterable<Block> once(Iterator<Object[]> partition) {
+    return () -> IteratorUtils.transformedIterator(partition, Block::new);
   }
 
   /** Sends each run of {@link #FAN_IN} consecutive pieces to one task. */

@@ -1,0 +1,64 @@
+"""What the estimators have in common."""
+
+from __future__ import annotations
+
+import warnings
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from pyspark.ml.wrapper import JavaEstimator
+from pyspark.sql import DataFrame
+from pyspark.sql.utils import is_remote
+
+from sparkxmeans._jar import explaining_missing_jar
+from sparkxmeans._model import ClusteringModel
+from sparkxmeans._params import ClusteringParams
+from sparkxmeans._stage import Stage
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+M = TypeVar("M", bound=ClusteringModel)
+
+
+class ClusteringEstimator(Stage, JavaEstimator[M], ClusteringParams):
+    """The base of the estimators, as the Java class of the same name is."""
+
+    def _fit(self, dataset: DataFrame) -> M:
+        with explaining_missing_jar():
+            model = super()._fit(dataset)
+        if is_remote():  # The JVM logs them, but a server's log is out of the user's sight.
+            for warning in model.warnings:
+                warnings.warn(warning, stacklevel=3)
+        return model
+
+    def setParams(self, **params: Any) -> Self:
+        """Sets params by the keywords that the constructor takes."""
+        return self._set_given(params)
+
+    def setFeaturesCol(self, value: str) -> Self:
+        """Sets :py:attr:`featuresCol`."""
+        return self._set(featuresCol=value)
+
+    def setPredictionCol(self, value: str) -> Self:
+        """Sets :py:attr:`predictionCol`."""
+        return self._set(predictionCol=value)
+
+    def setWeightCol(self, value: str) -> Self:
+        """Sets :py:attr:`weightCol`."""
+        return self._set(weightCol=value)
+
+    def setSeed(self, value: int) -> Self:
+        """Sets :py:attr:`seed`."""
+        return self._set(seed=value)
+
+    def setMaxIter(self, value: int) -> Self:
+        """Sets :py:attr:`maxIter`."""
+        return self._set(maxIter=value)
+
+    def setHandleInvalid(self, value: str) -> Self:
+        """Sets :py:attr:`handleInvalid`."""
+        return self._set(handleInvalid=value)
+
+    def setIntermediateStorageLevel(self, value: str) -> Self:
+        """Sets :py:attr:`intermediateStorageLevel`."""
+        return self._set(intermediateStorageLevel=value)

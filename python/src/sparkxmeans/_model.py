@@ -1,0 +1,127 @@
+"""What the models have in common."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from pyspark.ml.linalg import DenseVector, Vector
+from pyspark.ml.param import Param
+from pyspark.ml.wrapper import JavaModel
+from pyspark.sql import SparkSession
+from pyspark.sql.utils import is_remote
+
+from sparkxmeans._params import ClusteringParams
+from sparkxmeans._stage import Stage
+from sparkxmeans._table import cluster_table, to_html
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+Floats = NDArray[np.float64]
+Features = Vector | Floats | Sequence[float]
+
+# The Java class AttributeRequest says how a model answers a column of this name.
+_REQUEST_PREFIX = "sparkxmeans:attribute:"
+
+
+class ClusteringModel(Stage, JavaModel, ClusteringParams):
+    """The base of the models, as the Java class of the same name is.
+
+    Clusters are numbered from 0 by falling weight (size, without weights). Their statistics are
+    those of the labels that :py:meth:`transform` gives the training rows.
+    """
+
+    def __init__(self, java_model: Any = None) -> None:
+        super().__init__(java_model)
+        self._attribute_texts: dict[str, str] = {}
+
+    def getK(self) -> int:
+        """Returns the number of clusters."""
+        return int(self._attribute("k"))
+
+    @property
+    def numFeatures(self) -> int:
+        """The number of features."""
+        return int(self._attribute("numFeatures"))
+
+    @property
+    def featureNames(self) -> list[str]:
+        """The features' names from the training column's metadata; empty if it had none."""
+        return list(self._attribute("featureNames"))
+
+    def clusterCenters(self) -> list[Floats]:
+        """Returns the weighted mean of each cluster's rows."""
+        return list(self._floats("clusterCenters"))
+
+    @property
+    def clusterSizes(self) -> list[int]:
+        """The number of training rows in each cluster. Rows of weight 0 are not counted."""
+        return list(self._attribute("clusterSizes"))
+
+    @property
+    def clusterWeights(self) -> Floats:
+        """The summed weight of each cluster's training rows."""
+        return self._floats("clusterWeights")
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the fit warned of, such as reaching a bound on k."""
+        return list(self._attribute("warnings"))
+
+    def clusterTable(self) -> pd.DataFrame:
+        """Returns a row for each cluster: ``size``, ``weight``, and the centre by feature name."""
+        names = self.featureNames or [f"x{i}" for i in range(self.numFeatures)]
+        return cluster_table(
+            self.clusterSizes, self.clusterWeights, self._floats("clusterCenters"), names
+        )
+
+    def toJson(self) -> str:
+        """Returns everything that the accessors give, as one JSON object."""
+        return self._request("")
+
+    def predict(self, value: Features) -> int:
+        """Returns the cluster of one row."""
+        return int(self._apply_to_row("predict", self.predictionCol, value))
+
+    def setFeaturesCol(self, value: str) -> Self:
+        """Sets :py:attr:`featuresCol`."""
+        return self._set(featuresCol=value)
+
+    def setPredictionCol(self, value: str) -> Self:
+        """Sets :py:attr:`predictionCol`."""
+        return self._set(predictionCol=value)
+
+    def setHandleInvalid(self, value: str) -> Self:
+        """Sets :py:attr:`handleInvalid`."""
+        return self._set(handleInvalid=value)
+
+    def _repr_html_(self) -> str:
+        return to_html(repr(self), self.clusterTable(), self.warnings)
+
+    def _attribute(self, name: str) -> Any:
+        """One field of :py:meth:`toJson`, fetched once. Parsed anew, so callers may change it."""
+        if name not in self._attribute_texts:
+            self._attribute_texts[name] = self._request(name)
+        return json.loads(self._attribute_texts[name])
+
+    def _floats(self, name: str) -> Floats:
+        """JSON has null for a number that is not finite, and NumPy reads it as NaN."""
+        return np.array(self._attribute(name), dtype=np.float64)
+
+    def _request(self, name: str) -> str:
+        request = SparkSession.active().range(0).toDF(_REQUEST_PREFIX + name)
+        return str(self.transform(request).collect()[0][0])
+
+    def _apply_to_row(self, method: str, output: Param[str], value: Features) -> Any:
+        """Calls a Java method; on Connect, which bars that, reads the column that matches it."""
+        vector = value if isinstance(value, Vector) else DenseVector(value)
+        if not is_remote():
+            return self._call_java(method, vector)
+        row = SparkSession.active().createDataFrame([(vector,)], [self.getFeaturesCol()])
+        answer = "sparkxmeans_answer"
+        return self.transform(row, {output: answer, self.handleInvalid: "error"}).head(1)[0][answer]

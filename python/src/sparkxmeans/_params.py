@@ -1,0 +1,92 @@
+"""The params that stages share. They mirror the Java interfaces of the same names."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from pyspark.ml.param import Param, Params, TypeConverters
+from pyspark.ml.param.shared import (
+    HasFeaturesCol,
+    HasHandleInvalid,
+    HasMaxIter,
+    HasPredictionCol,
+    HasSeed,
+    HasWeightCol,
+)
+
+T = TypeVar("T")
+
+MAX_CLUSTERS = 4096
+
+
+def _param(name: str, doc: str, converter: Callable[[Any], T]) -> Param[T]:
+    return Param(Params._dummy(), name, doc, converter)
+
+
+def text(name: str, doc: str) -> Param[str]:
+    return _param(name, doc, TypeConverters.toString)
+
+
+def choice(name: str, doc: str, *options: str) -> Param[str]:
+    return text(name, f"{doc}. Supported options: {', '.join(options)}")
+
+
+def integer(name: str, doc: str) -> Param[int]:
+    return _param(name, doc, TypeConverters.toInt)
+
+
+def real(name: str, doc: str) -> Param[float]:
+    return _param(name, doc, TypeConverters.toFloat)
+
+
+class ColumnParams(HasFeaturesCol, HasPredictionCol, HasWeightCol):
+    """The columns that every stage works with."""
+
+    featuresCol = text(
+        "featuresCol", "features column name: a Vector, array<double> or array<float>"
+    )
+    predictionCol = text("predictionCol", "prediction column name")
+    weightCol = text(
+        "weightCol",
+        "weight column name: weight 2 means the row twice. If unset or empty, all weights are 1",
+    )
+
+
+class ClusteringParams(ColumnParams, HasSeed, HasMaxIter, HasHandleInvalid):
+    """The params of every estimator and model."""
+
+    seed = integer("seed", "random seed")
+    maxIter = integer("maxIter", "maximum number of iterations of any one k-means or EM run (>= 0)")
+    handleInvalid = choice(
+        "handleInvalid",
+        "what to do with rows whose features are null, NaN or infinite: fail, drop them, or keep"
+        " them with a null prediction",
+        "error",
+        "skip",
+        "keep",
+    )
+    intermediateStorageLevel = choice(
+        "intermediateStorageLevel",
+        "StorageLevel of the packed rows during a fit",
+        "MEMORY_AND_DISK",
+        "MEMORY_AND_DISK_2",
+        "MEMORY_AND_DISK_SER",
+        "MEMORY_AND_DISK_SER_2",
+        "MEMORY_ONLY",
+        "MEMORY_ONLY_2",
+        "MEMORY_ONLY_SER",
+        "MEMORY_ONLY_SER_2",
+        "DISK_ONLY",
+        "DISK_ONLY_2",
+        "DISK_ONLY_3",
+        "OFF_HEAP",
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(
+            seed=1, maxIter=20, handleInvalid="error", intermediateStorageLevel="MEMORY_AND_DISK"
+        )
+
+    def getIntermediateStorageLevel(self) -> str:
+        """Gets the value of :py:attr:`intermediateStorageLevel`."""
+        return self.getOrDefault(self.intermediateStorageLevel)

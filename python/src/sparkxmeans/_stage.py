@@ -1,0 +1,47 @@
+"""What ties a Python stage to the Java class of the same name."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
+from pyspark.ml.wrapper import JavaParams
+
+from sparkxmeans._jar import explaining_missing_jar, require_jar
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+
+class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
+    """The base of every estimator, model and evaluator.
+
+    PySpark takes a stage's module and name for those of its Java class, so each public subclass
+    sets ``__module__ = "sparkxmeans"``.
+    """
+
+    def _create_java_stage(self, java_class: str) -> None:
+        require_jar()
+        self._java_obj = self._new_java_obj(java_class, self.uid)
+
+    def _set_given(self, params: dict[str, Any]) -> Self:
+        """Sets params by name. None, the default of an optional column, sets nothing."""
+        names = [param.name for param in self.params]
+        for name in params:
+            if name not in names:
+                raise TypeError(
+                    f"{type(self).__name__} has no param '{name}'. Use one of {', '.join(names)}."
+                )
+        return self._set(**{name: value for name, value in params.items() if value is not None})
+
+    @classmethod
+    def read(cls) -> JavaMLReader[Self]:
+        """Returns a reader of saved stages of this class."""
+        require_jar()
+        return super().read()
+
+    @classmethod
+    def load(cls, path: str) -> Self:
+        """Loads a stage that was saved from Python, Java or Scala."""
+        with explaining_missing_jar():
+            return cls.read().load(path)

@@ -1,0 +1,95 @@
+"""The model that XMeans fits."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+import pandas as pd
+from pyspark.ml.linalg import DenseVector
+from pyspark.sql import DataFrame
+
+from sparkxmeans._model import ClusteringModel, Features, Floats
+from sparkxmeans._xmeans_params import XMeansParams
+from sparkxmeans._xmeans_summary import XMeansSummary
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+_HISTORY_TYPES = {
+    **dict.fromkeys(["action", "reason"], "str"),
+    **dict.fromkeys(["node", "left", "right", "cluster", "leftCluster", "rightCluster"], "int64"),
+    **dict.fromkeys(["leftSize", "rightSize", "wholeBic", "partsBic", "valley"], "float64"),
+}
+
+
+class XMeansModel(ClusteringModel, XMeansParams):
+    """The clusters that :py:class:`XMeans` found, numbered from 0 by falling size.
+
+    Under the cosine distance, all statistics are of the rows scaled to unit length.
+    """
+
+    __module__ = "sparkxmeans"
+
+    _summary: XMeansSummary | None = None
+
+    @property
+    def clusterCovariances(self) -> list[Floats]:
+        """The unbiased covariance of each cluster: a matrix if it is full, else its diagonal."""
+        return list(self._floats("clusterCovariances"))
+
+    @property
+    def clusterLogLikelihoods(self) -> Floats:
+        """The log-likelihood of each cluster's rows under its own Gaussian."""
+        return self._floats("clusterLogLikelihoods")
+
+    @property
+    def bic(self) -> float:
+        """The classification BIC of the clusters. Smaller is better."""
+        return float(self._floats("bic"))
+
+    @property
+    def history(self) -> pd.DataFrame:
+        """The splits and merges that led to the clusters, one row each.
+
+        ``action`` is ``split``, ``keep`` or ``merge``, and ``reason`` says what decided. ``node``
+        is the whole, ``left`` and ``right`` are its parts, and ``cluster``, ``leftCluster`` and
+        ``rightCluster`` say where each ended (-1: in several). ``wholeBic`` and ``partsBic`` score
+        one Gaussian against two. ``valley`` is the evidence for a gap, in standard errors.
+        """
+        steps = pd.DataFrame(self._attribute("history"), columns=list(_HISTORY_TYPES))
+        return steps.astype(_HISTORY_TYPES)
+
+    def predictProbability(self, value: Features) -> DenseVector:
+        """Returns the probability that one row belongs to each cluster."""
+        return cast(
+            DenseVector, self._apply_to_row("predictProbability", self.probabilityCol, value)
+        )
+
+    @property
+    def hasSummary(self) -> bool:
+        """Whether there is a summary: a fitted model has one, and a loaded model has not."""
+        return self._summary is not None
+
+    @property
+    def summary(self) -> XMeansSummary:
+        """The summary of the fit."""
+        if self._summary is None:
+            raise RuntimeError(
+                "This model has no training summary, since a saved model keeps none. Read"
+                " clusterSizes, bic and the other attributes from the model itself."
+            )
+        return self._summary
+
+    def setProbabilityCol(self, value: str) -> Self:
+        """Sets :py:attr:`probabilityCol`."""
+        return self._set(probabilityCol=value)
+
+    def setDistanceCol(self, value: str) -> Self:
+        """Sets :py:attr:`distanceCol`."""
+        return self._set(distanceCol=value)
+
+    def _summarise(self, training: DataFrame) -> None:
+        # Asked for now, since a Connect server drops the summary when it moves a model to disk.
+        figures = self._attribute("summary")
+        if figures is not None:
+            self._summary = XMeansSummary(self.copy(), training, figures)

@@ -1,0 +1,115 @@
+"""The params of XMeans and XMeansModel."""
+
+from pyspark.ml.param.shared import HasTol
+
+from sparkxmeans._params import MAX_CLUSTERS, ClusteringParams, choice, integer, real, text
+
+
+class XMeansParams(ClusteringParams, HasTol):
+    """Mirrors the Java interface of the same name."""
+
+    tol = real(
+        "tol",
+        "iterations end when no centre moves further than this, in units of the columns' spread"
+        " (>= 0)",
+    )
+    method = choice(
+        "method",
+        "how k is searched for: the refined method, or the procedure of Ishioka's papers to the"
+        " letter",
+        "refined",
+        "ishioka",
+    )
+    minK = integer("minK", f"the fewest clusters to report (1 to {MAX_CLUSTERS})")
+    maxK = integer(
+        "maxK", f"the most clusters to report; the best splits go first (1 to {MAX_CLUSTERS})"
+    )
+    initialK = integer(
+        "initialK", f"the parts of the first division, the papers' k0 (1 to {MAX_CLUSTERS})"
+    )
+    covarianceType = choice(
+        "covarianceType",
+        "the form of each cluster's covariance; under ishioka, auto is diagonal",
+        "auto",
+        "spherical",
+        "diagonal",
+        "full",
+    )
+    merge = choice(
+        "merge",
+        "under ishioka, how often a cluster may take part in a merge",
+        "none",
+        "once",
+        "repeated",
+    )
+    minClusterSize = integer(
+        "minClusterSize", "no smaller cluster is reported; 0 is automatic (>= 0)"
+    )
+    distanceMeasure = choice(
+        "distanceMeasure",
+        "the distance measure; cosine scales each row to unit length",
+        "euclidean",
+        "cosine",
+    )
+    probabilityCol = text(
+        "probabilityCol", "column name for the probability of each cluster; not written if unset"
+    )
+    distanceCol = text(
+        "distanceCol",
+        "column name for the Mahalanobis distance to the row's cluster, an outlier score; not"
+        " written if unset",
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(
+            tol=1e-4,
+            method="refined",
+            minK=1,
+            maxK=256,
+            initialK=2,
+            covarianceType="auto",
+            merge="repeated",
+            minClusterSize=0,
+            distanceMeasure="euclidean",
+        )
+
+    def getMethod(self) -> str:
+        """Gets the value of :py:attr:`method`."""
+        return self.getOrDefault(self.method)
+
+    def getMinK(self) -> int:
+        """Gets the value of :py:attr:`minK`."""
+        return self.getOrDefault(self.minK)
+
+    def getMaxK(self) -> int:
+        """Gets the value of :py:attr:`maxK`."""
+        return self.getOrDefault(self.maxK)
+
+    def getInitialK(self) -> int:
+        """Gets the value of :py:attr:`initialK`."""
+        return self.getOrDefault(self.initialK)
+
+    def getCovarianceType(self) -> str:
+        """Gets the value of :py:attr:`covarianceType`."""
+        return self.getOrDefault(self.covarianceType)
+
+    def getMerge(self) -> str:
+        """Gets the value of :py:attr:`merge`."""
+        return self.getOrDefault(self.merge)
+
+    def getMinClusterSize(self) -> int:
+        """Gets the value of :py:attr:`minClusterSize`."""
+        return self.getOrDefault(self.minClusterSize)
+
+    def getDistanceMeasure(self) -> str:
+        """Gets the value of :py:attr:`distanceMeasure`."""
+        return self.getOrDefault(self.distanceMeasure)
+
+    def getProbabilityCol(self) -> str:
+        """Gets the value of :py:attr:`probabilityCol`."""
+        return self.getOrDefault(self.probabilityCol)
+
+    def getDistanceCol(self) -> str:
+        """Gets the value of :py:attr:`distanceCol`."""
+        return self.getOrDefault(self.distanceCol)

@@ -1,0 +1,80 @@
+"""The summary of one fit of XMeans."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from pyspark.sql import DataFrame
+
+if TYPE_CHECKING:
+    from sparkxmeans._xmeans_model import XMeansModel
+
+
+class XMeansSummary:
+    """The summary of one fit: all that ``KMeansSummary`` has, and more."""
+
+    def __init__(self, model: XMeansModel, training: DataFrame, figures: dict[str, Any]) -> None:
+        self._model = model
+        self._training = training
+        self._figures = figures
+
+    @property
+    def predictions(self) -> DataFrame:
+        """The training rows with the model's output columns."""
+        return self._model.transform(self._training)
+
+    @property
+    def cluster(self) -> DataFrame:
+        """The prediction column of :py:attr:`predictions`."""
+        return self.predictions.select("`" + self.predictionCol.replace("`", "``") + "`")
+
+    @property
+    def featuresCol(self) -> str:
+        """The name of the features column in :py:attr:`predictions`."""
+        return self._model.getFeaturesCol()
+
+    @property
+    def predictionCol(self) -> str:
+        """The name of the prediction column in :py:attr:`predictions`."""
+        return self._model.getPredictionCol()
+
+    @property
+    def k(self) -> int:
+        """The number of clusters."""
+        return self._model.getK()
+
+    @property
+    def clusterSizes(self) -> list[int]:
+        """The number of training rows in each cluster."""
+        return self._model.clusterSizes
+
+    @property
+    def bic(self) -> float:
+        """The classification BIC of the clusters. Smaller is better."""
+        return self._model.bic
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the fit warned of."""
+        return self._model.warnings
+
+    @property
+    def trainingCost(self) -> float:
+        """The weighted sum of squared (or cosine) distances from the rows to their centres."""
+        cost = self._figures["trainingCost"]
+        return float("inf" if cost is None else cost)
+
+    @property
+    def numIter(self) -> int:
+        """The number of rounds of reassigning rows."""
+        return int(self._figures["numIter"])
+
+    @property
+    def numPasses(self) -> int:
+        """The number of Spark jobs that the fit ran, each one pass over the rows."""
+        return int(self._figures["numPasses"])
+
+    @property
+    def reachedMaxK(self) -> bool:
+        """Whether k equals ``maxK``, so that the data may hold more clusters."""
+        return bool(self._figures["reachedMaxK"])

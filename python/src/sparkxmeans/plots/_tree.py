@@ -1,0 +1,83 @@
+"""Lays out a history from left to right, with a row for each node that was not split."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+Point = tuple[float, float]
+Step = dict[Any, Any]
+
+
+@dataclass
+class Tree:
+    #: Where each step is drawn, in the order of the history.
+    places: list[Point] = field(default_factory=list)
+    branches: list[list[Point]] = field(default_factory=list)
+    #: From the lower part of each merge up to the row on which the union goes on.
+    joins: list[list[Point]] = field(default_factory=list)
+    #: The row on which each cluster reaches the right edge.
+    cluster_rows: dict[int, float] = field(default_factory=dict)
+    width: int = 1
+    height: int = 1
+
+
+def lay_out(steps: list[Step]) -> Tree:
+    row = _rows(steps)
+    tree = Tree(height=int(max(row.values())) + 1)
+    column = {0: 0}  # How far the line of each live node has been drawn.
+    cluster = {0: 0}
+    uprights: dict[int, list[tuple[float, float]]] = defaultdict(list)
+
+    def extend(node: int, to: int) -> None:
+        tree.branches.append([(column.pop(node), row[node]), (to, row[node])])
+
+    for step in steps:
+        node, left, right = step["node"], step["left"], step["right"]
+        cluster |= {node: step["cluster"], left: step["leftCluster"], right: step["rightCluster"]}
+        if step["action"] == "merge":
+            top, bottom = sorted([row[left], row[right]])
+            at = max(column[left], column[right]) + 1
+            while any(low <= bottom and top <= high for low, high in uprights[at]):
+                at += 1
+            extend(left, at)
+            extend(right, at)
+            row[node], column[node] = top, at
+            tree.joins.append([(at, bottom), (at, top)])
+            uprights[at].append((top, bottom))
+        else:
+            at = column[node] + 1
+            extend(node, at)
+            if step["action"] == "keep":
+                column[node] = at
+                uprights[at].append((row[node], row[node]))
+            else:
+                column[left] = column[right] = at
+                tree.branches.append([(at, row[left]), (at, row[right])])
+                uprights[at].append((row[left], row[right]))
+        tree.places.append((at, row[node]))
+
+    tree.width = max(column.values()) + 1
+    for node in list(column):
+        extend(node, tree.width)
+        if cluster[node] >= 0:
+            tree.cluster_rows[cluster[node]] = row[node]
+    return tree
+
+
+def _rows(steps: list[Step]) -> dict[int, float]:
+    """Leaves in depth-first order, and each split node midway between its parts."""
+    parts = {
+        step["node"]: (step["left"], step["right"]) for step in steps if step["action"] == "split"
+    }
+    row: dict[int, float] = {}
+    # A stack, since a chain of splits can be deeper than Python recurses.
+    pending = [0]
+    while pending:
+        node = pending.pop()
+        if node in parts:
+            pending.extend(reversed(parts[node]))
+        else:
+            row[node] = len(row)
+    for node, (left, right) in reversed(parts.items()):
+        row[node] = (row[left] + row[right]) / 2
+    return row

@@ -1,0 +1,282 @@
+import importlib
+import math
+import sys
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib import pyplot
+from pyspark.ml.feature import VectorAssembler
+from pyspark.ml.linalg import Vectors
+from pyspark.sql import functions
+
+from sparkxmeans import XMeans, plots
+from sparkxmeans.plots._projection import separating
+from sparkxmeans.plots._sample import Sample
+
+NAMES = ["from $ to $^", "b"]
+
+
+@pytest.fixture(autouse=True)
+def figures():
+    pyplot.switch_backend("agg")
+    yield
+    pyplot.close("all")
+
+
+def gaussians(centres, sizes):
+    random = np.random.default_rng(1)
+    return [random.normal(c, 1, (size, len(c))) for c, size in zip(centres, sizes, strict=True)]
+
+
+def array_table(spark, groups):
+    rows = [(row,) for row in np.vstack(groups).tolist()]
+    return spark.createDataFrame(rows, "features array<double>").coalesce(1).cache()
+
+
+def dots(ax):
+    return [np.asarray(collection.get_offsets()) for collection in ax.collections]
+
+
+def texts(labels):
+    return [label.get_text() for label in labels]
+
+
+def separation(first, second):
+    """The distance between two means, in pooled standard deviations."""
+    gap = first.mean(axis=0) - second.mean(axis=0)
+    return math.sqrt(gap @ np.linalg.solve((np.cov(first.T) + np.cov(second.T)) / 2, gap))
+
+
+@pytest.fixture(scope="module")
+def pair(spark):
+    groups = gaussians([(0, 0), (12, 5)], [900, 100])
+    groups[0] = groups[0] @ [[1, 0.8], [0, 0.6]]
+    table = spark.createDataFrame(np.vstack(groups).tolist(), NAMES).coalesce(1)
+    data = VectorAssembler(inputCols=NAMES, outputCol="features").transform(table).cache()
+    return SimpleNamespace(groups=groups, data=data, model=XMeans().fit(data))
+
+
+@pytest.mark.classic
+@pytest.mark.connect
+def test_two_features_are_drawn_as_they_are_inside_their_ellipses(pair):
+    given = pyplot.subplots()[1]
+    ax = plots.clusters(pair.model, pair.model.transform(pair.data), given)
+
+    assert ax is given
+    for rows, drawn, ellipse in zip(pair.groups, dots(ax), ax.patches, strict=True):
+        np.testing.assert_allclose(sorted(drawn.tolist()), sorted(rows.tolist()))
+        offsets = ellipse.get_xy() - rows.mean(axis=0)
+        squared = np.sum(offsets @ np.linalg.inv(np.cov(rows.T)) * offsets, axis=1)
+        np.testing.assert_allclose(squared, -2 * math.log(0.05), rtol=1e-5)
+    assert texts(ax.get_legend().texts) == ["cluster 0 (900 rows)", "cluster 1 (100 rows)"]
+    assert (pair.model.getPredictionCol(), pair.model.getHandleInvalid()) == ("prediction", "error")
+
+
+def test_the_sample_is_bounded_seeded_and_favours_small_clusters(pair):
+    first, again, other = (
+        dots(plots.clusters(pair.model, pair.data, max_rows=200, seed=seed)) for seed in (3, 3, 4)
+    )
+
+    assert len(first[0]) + len(first[1]) == 200
+    # Shares of 30 to 10 give it 50 rows, where an even sample would give it 20.
+    assert 35 <= len(first[1]) <= 65
+    assert first[0].tolist() == again[0].tolist() != other[0].tolist()
+
+
+def test_dollar_signs_in_names_stay_text(pair):
+    # As a formula, this name would fail to draw.
+    scatter, table = plots.clusters(pair.model, pair.data), plots.profiles(pair.model)
+    scatter.figure.canvas.draw()
+    table.figure.canvas.draw()
+
+    assert scatter.get_xlabel() == table.get_yticklabels()[0].get_text() == r"from \$ to \$^"
+
+
+def test_a_model_without_covariances_or_history_has_no_ellipses(pair):
+    class CentresOnly:
+        def __getattr__(self, name):
+            if name in ("clusterCovariances", "history"):
+                raise AttributeError(name)
+            return getattr(pair.model, name)
+
+        def hasParam(self, name):
+            return name != "distanceMeasure" and pair.model.hasParam(name)
+
+    ax = plots.clusters(CentresOnly(), pair.data)
+
+    assert [len(drawn) for drawn in dots(ax)] == [900, 100]
+    assert not ax.patches
+
+
+def test_bad_arguments_are_named(pair):
+    with pytest.raises(ValueError, match="max_rows must be at least 1"):
+        plots.clusters(pair.model, pair.data, max_rows=0)
+    with pytest.raises(ValueError, match="max_features must be at least 1"):
+        plots.profiles(pair.model, max_features=0)
+    with pytest.raises(ValueError, match="Column 'features' does not exist"):
+        plots.clusters(pair.model, pair.data.drop("features"))
+    with pytest.raises(ValueError, match="No row has valid features"):
+        plots.clusters(pair.model, pair.data.limit(0))
+
+
+def test_one_cluster_of_one_feature(spark):
+    (rows,) = gaussians([(5,)], [200])
+    data = array_table(spark, [rows, [[math.nan]]])
+    model = XMeans(handleInvalid="keep").fit(data)
+
+    ax = plots.clusters(model, data.select(functions.col("features").cast("array<float>")))
+
+    np.testing.assert_allclose(np.sort(dots(ax)[0][:, 0]), np.sort(rows[:, 0]), rtol=1e-6)
+    box = ax.patches[0].get_xy()[:, 0]
+    expected = rows.mean() + np.array([-1.96, 1.96]) * rows.std(ddof=1)
+    np.testing.assert_allclose([box.min(), box.max()], expected, rtol=1e-4)
+    assert ax.get_xlabel() == "feature 0"
+    assert texts(plots.history(model).get_yticklabels()) == ["cluster 0 (200 rows)"]
+    assert plots.profiles(model).images[0].get_array().tolist() == [[0]]
+
+
+def test_wild_rows_do_not_swamp_the_others(spark):
+    data = array_table(spark, [*gaussians([(0, 0, 0), (0, 0, 10)], [150, 100]), [[1e9, 0, 0]]])
+    model = XMeans().fit(data)
+
+    ax = plots.clusters(model, data)
+
+    assert texts(ax.get_legend().texts)[2] == "cluster 2 (1 row): wild, not drawn"
+    assert separation(*dots(ax)) > 9
+    assert np.abs([*ax.get_xlim(), *ax.get_ylim()]).max() < 20
+    assert texts(plots.profiles(model).get_yticklabels())[0] == "feature 2"
+
+
+@pytest.mark.classic
+@pytest.mark.connect
+def test_sparse_rows_are_drawn_at_unit_length_under_cosine(spark):
+    random = np.random.default_rng(2)
+    rows = [
+        (Vectors.sparse(5000, range(first, first + 4), random.normal(8, 1, 4) * 10.0 ** (i % 4)),)
+        for first in (10, 4000)
+        for i in range(80)
+    ]
+    data = spark.createDataFrame(rows, ["text.counts"]).coalesce(1).cache()
+    model = XMeans(featuresCol="text.counts", distanceMeasure="cosine").fit(data)
+
+    ax = plots.clusters(model, data)
+
+    # The sample is all rows, so its means are the centres, on which the ellipses lie.
+    for drawn, ellipse in zip(dots(ax), ax.patches, strict=True):
+        np.testing.assert_allclose(
+            drawn.mean(axis=0), ellipse.get_xy()[:-1].mean(axis=0), atol=1e-6
+        )
+    assert separation(*dots(ax)) > 20
+
+
+def projected(groups):
+    rows = np.vstack(groups)
+    labels = np.repeat(range(len(groups)), [len(group) for group in groups])
+    sample = Sample([(slice(None), row) for row in rows], labels, rows.shape[1])
+    points = separating(sample, np.array([g.mean(axis=0) for g in groups])).of_sample(sample)
+    return [points[labels == j] for j in range(len(groups))]
+
+
+@pytest.mark.parametrize("width", [5, 60])
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_projection_ignores_units_and_offsets(width, k):
+    groups = gaussians(8 * np.eye(k, width), [200] * k)
+    units = np.geomspace(1e-6, 1e6, width)
+
+    plain = np.vstack(projected(groups))
+    rescaled = np.vstack(projected([(group + 1000) * units for group in groups]))
+
+    np.testing.assert_allclose(rescaled, plain, atol=1e-6)
+    assert np.linalg.matrix_rank(plain, tol=1) == 2
+
+
+def test_the_projection_keeps_a_gap_that_no_single_column_shows():
+    shear = np.array([[1, 0, 0, 0], [50, 50, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+    groups = [group @ shear for group in gaussians([(0, 0, 0, 0), (6, 0, 0, 0)], [500, 500])]
+    with_constant = [np.column_stack([group, np.full(500, 0.1)]) for group in groups]
+
+    assert separation(*projected(with_constant)) == pytest.approx(separation(*groups), rel=0.01)
+
+
+def test_a_single_row_is_projected_on_the_origin():
+    assert projected([np.array([[1.0, 2, 3]])])[0].tolist() == [[0, 0]]
+
+
+def model_with_history(sizes, steps):
+    columns = "action reason node left right cluster leftCluster rightCluster"
+    history = pd.DataFrame(steps, columns=[*columns.split(), "wholeBic", "partsBic", "valley"])
+    return SimpleNamespace(getK=lambda: len(sizes), clusterSizes=sizes, history=history)
+
+
+def test_the_tree_shows_each_step_with_its_scores():
+    model = model_with_history(
+        [70, 30],
+        [
+            ("split", "initialK", 0, 1, 2, -1, 0, -1, 2000, 500, 6.25),
+            ("keep", "bic", 1, -1, -1, 0, -1, -1, 100, 104.5, math.nan),
+            ("split", "bic", 2, 3, 4, -1, 1, 0, 300, 280, math.nan),
+            ("merge", "valley", 5, 4, 1, 0, 0, 0, math.nan, math.nan, 0.5),
+        ],
+    )
+
+    ax = plots.history(model)
+
+    # The leaves are nodes 1, 3 and 4, on rows 0, 1 and 2.
+    assert [(text.get_text(), text.xy) for text in ax.texts] == [
+        ("split by initialK\nΔBIC +1,500, valley 6.2", (1, 0.75)),
+        ("keep by bic\nΔBIC -4.5", (2, 0)),
+        ("split by bic\nΔBIC +20", (2, 1.5)),
+        ("merge by valley\nvalley 0.5", (3, 0)),
+    ]
+    assert [line.tolist() for line in ax.collections[1].get_segments()] == [[[3, 2], [3, 0]]]
+    assert {label.get_text(): label.get_position()[1] for label in ax.get_yticklabels()} == {
+        "cluster 0 (70 rows)": 0,
+        "cluster 1 (30 rows)": 1,
+    }
+
+
+def test_a_tree_of_a_hundred_clusters_has_no_text_on_top_of_other_text():
+    # As in a heap, node i has the parts 2i + 1 and 2i + 2. Nodes 99 to 198 are the clusters.
+    def cluster(node):
+        return max(node - 99, -1)
+
+    parts = [(i, 2 * i + 1, 2 * i + 2) for i in range(99)]
+    steps = [("split", "valley", *nodes, *map(cluster, nodes), 9e4, 1, 25) for nodes in parts]
+    model = model_with_history([10] * 100, steps)
+
+    ax = plots.history(model)
+    ax.figure.draw_without_rendering()
+
+    boxes = [text.get_window_extent() for text in [*ax.texts, *ax.get_yticklabels()]]
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * 199
+    assert not plots.history(model, pyplot.subplots()[1]).texts
+
+
+def test_profiles_rank_features_by_their_share_of_variance_between_clusters():
+    model = SimpleNamespace(
+        getK=lambda: 2,
+        hasParam=lambda name: False,
+        featureNames=["constant", "large", "telling"],
+        clusterSizes=[40, 40],
+        clusterWeights=[80.0, 20.0],
+        clusterCenters=lambda: [np.array([7, 1000, 0]), np.array([7, 1750, 10])],
+        clusterCovariances=[np.array([0, 160_000, 9]), np.diag([0, 160_000, 9])],
+    )
+
+    ax = plots.profiles(model, max_features=2)
+
+    # Variances: telling 16 between + 9 within around 2; large 90,000 + 160,000 around 1,150.
+    assert texts(ax.get_yticklabels()) == ["telling", "large"]
+    np.testing.assert_allclose(ax.images[0].get_array(), [[-0.4, 1.6], [-0.3, 1.2]])
+    assert texts(ax.texts) == ["0", "10", "1,000", "1,750"]
+    assert ax.get_title() == "Cluster centres, 2 of 3 features"
+
+
+def test_a_missing_matplotlib_is_reported_with_the_cure(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    monkeypatch.delitem(sys.modules, "sparkxmeans.plots")
+
+    with pytest.raises(ImportError, match="pip install matplotlib"):
+        importlib.import_module("sparkxmeans.plots")

@@ -1,0 +1,2 @@
+/** Short programs that use the library as an application would. They are not API. */
+package sparkxmeans.examples;
