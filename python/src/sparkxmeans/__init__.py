@@ -1,9 +1,21 @@
 """Clustering for PySpark that finds the number of clusters itself."""
 
+from sparkxmeans._affinity import AffinityEvaluator
 from sparkxmeans._jar import jar_path
 from sparkxmeans._session import session
+from sparkxmeans._two_stage import TwoStageClustering
+from sparkxmeans._two_stage_model import TwoStageClusteringModel
 from sparkxmeans._xmeans import XMeans
 from sparkxmeans._xmeans_model import XMeansModel
 from sparkxmeans._xmeans_summary import XMeansSummary
 
-__all__ = ["XMeans", "XMeansModel", "XMeansSummary", "jar_path", "session"]
+__all__ = [
+    "AffinityEvaluator",
+    "TwoStageClustering",
+    "TwoStageClusteringModel",
+    "XMeans",
+    "XMeansModel",
+    "XMeansSummary",
+    "jar_path",
+    "session",
+]

@@ -69,6 +69,11 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         return self._floats("clusterWeights")
 
     @property
+    def clusterCovariances(self) -> list[Floats]:
+        """The unbiased covariance of each cluster: a matrix if it is full, else its diagonal."""
+        return list(self._floats("clusterCovariances"))
+
+    @property
     def warnings(self) -> list[str]:
         """What the fit warned of, such as reaching a bound on k."""
         return list(self._attribute("warnings"))

@@ -33,11 +33,6 @@ class XMeansModel(ClusteringModel, XMeansParams):
     _summary: XMeansSummary | None = None
 
     @property
-    def clusterCovariances(self) -> list[Floats]:
-        """The unbiased covariance of each cluster: a matrix if it is full, else its diagonal."""
-        return list(self._floats("clusterCovariances"))
-
-    @property
     def clusterLogLikelihoods(self) -> Floats:
         """The log-likelihood of each cluster's rows under its own Gaussian."""
         return self._floats("clusterLogLikelihoods")

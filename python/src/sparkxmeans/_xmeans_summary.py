@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import DataFrame
 
+from sparkxmeans._affinity import AffinityEvaluator
+
 if TYPE_CHECKING:
     from sparkxmeans._xmeans_model import XMeansModel
 
@@ -52,6 +54,17 @@ class XMeansSummary:
     def bic(self) -> float:
         """The classification BIC of the clusters. Smaller is better."""
         return self._model.bic
+
+    @property
+    def adjustedAffinity(self) -> float:
+        """The default metric of :py:class:`AffinityEvaluator`. Each reading takes a pass."""
+        model = self._model
+        evaluator = AffinityEvaluator(
+            featuresCol=self.featuresCol,
+            predictionCol=self.predictionCol,
+            weightCol=model.getWeightCol() if model.isDefined(model.weightCol) else None,
+        )
+        return evaluator.evaluate(model.transform(self._training, {model.handleInvalid: "skip"}))
 
     @property
     def warnings(self) -> list[str]:

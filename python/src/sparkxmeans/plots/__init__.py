@@ -12,5 +12,6 @@ if find_spec("matplotlib") is None:
 from sparkxmeans.plots._clusters import clusters
 from sparkxmeans.plots._history import history
 from sparkxmeans.plots._profiles import profiles
+from sparkxmeans.plots._two_stage import dendrogram, objective
 
-__all__ = ["clusters", "history", "profiles"]
+__all__ = ["clusters", "dendrogram", "history", "objective", "profiles"]

@@ -7,6 +7,7 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 from pyspark.sql import DataFrame
 
+from sparkxmeans import XMeansModel
 from sparkxmeans._model import ClusteringModel, Floats
 from sparkxmeans.plots import _style
 from sparkxmeans.plots._projection import Projection, separating, unprojected
@@ -62,7 +63,8 @@ def clusters(
         jitter = np.random.default_rng(0).uniform(-0.3, 0.3, len(points))
         points = np.column_stack([points, sample.labels + jitter])
         centres = np.column_stack([centres, np.arange(len(centres))])
-    covariances = getattr(model, "clusterCovariances", None)
+    # An ellipse would misdescribe a ring or a spiral.
+    covariances = model.clusterCovariances if isinstance(model, XMeansModel) else None
     for cluster, size in enumerate(model.clusterSizes):
         label = _style.cluster_label(cluster, size)
         if not shown[cluster]:

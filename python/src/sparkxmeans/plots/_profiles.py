@@ -5,8 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from sparkxmeans import XMeansModel
-from sparkxmeans._model import Floats
+from sparkxmeans._model import ClusteringModel, Floats
 from sparkxmeans.plots import _style
 from sparkxmeans.plots._scale import inverse_spread, is_ordinary, uses_unit_length
 
@@ -16,7 +15,7 @@ _COLOUR_RANGE = 2.5
 _MOST_WITH_SIZES = 12
 
 
-def profiles(model: XMeansModel, ax: Axes | None = None, *, max_features: int = 20) -> Axes:
+def profiles(model: ClusteringModel, ax: Axes | None = None, *, max_features: int = 20) -> Axes:
     """Draws a table of the centres, coloured by how far each lies from the mean of all rows.
 
     The most telling feature comes first: the one with the largest share of its variance between
@@ -72,7 +71,7 @@ def profiles(model: XMeansModel, ax: Axes | None = None, *, max_features: int = 
     return ax
 
 
-def _standardise(model: XMeansModel, centres: Floats) -> tuple[Floats, Floats]:
+def _standardise(model: ClusteringModel, centres: Floats) -> tuple[Floats, Floats]:
     """The centres in standard deviations, and each feature's share of variance between clusters."""
     weights = np.array(model.clusterWeights) * is_ordinary(model)
     shares = weights / weights.sum()
@@ -83,7 +82,7 @@ def _standardise(model: XMeansModel, centres: Floats) -> tuple[Floats, Floats]:
     return (centres - mean) * scale, between * scale**2
 
 
-def _name_clusters(ax: Axes, model: XMeansModel, column_points: float) -> None:
+def _name_clusters(ax: Axes, model: ClusteringModel, column_points: float) -> None:
     sizes = model.clusterSizes
     if column_points >= 55:
         labels = [f"{j}\n{_style.counted(size, 'row')}" for j, size in enumerate(sizes)]

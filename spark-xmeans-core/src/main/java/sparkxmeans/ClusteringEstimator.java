@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
@@ -12,7 +13,7 @@ import org.apache.spark.ml.util.MLWriter;
  * @param <E> the estimator's own class, which its setters return
  * @param <M> the model that it fits
  */
-public abstract class ClusteringEstimator<E extends ClusteringEstimator<E, M>, M extends Model<M>>
+public abstract class ClusteringEstimator<E extends ClusteringEstimator<E, M>, M extends ClusteringModel<M>>
     extends Estimator<M> implements ClusteringParams, MLWritable {
   private static final long serialVersionUID = 1L;
 
@@ -31,6 +32,12 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E, M>, M
   @Override
   public MLWriter write() {
     return new StageWriter(this, null);
+  }
+
+  /** Gives a fresh model this estimator's params, and logs its warnings. */
+  final M adopt(M model) {
+    model.warnings().forEach(log()::warn);
+    return copyValues(model.setParent(this), ParamMap.empty());
   }
 
   @SuppressWarnings("unchecked") // E is the class of this, by the contract of the type parameter.

@@ -1,5 +1,9 @@
 package sparkxmeans;
 
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.SparseMatrix;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,8 +28,8 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
-import sparkxmeans.search.ClusterTable;
-import sparkxmeans.search.Labeller;
+import sparkxmeans.data.ClusterTable;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.store.Archive;
 
 /**
@@ -119,6 +123,22 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Returns what the fit warned of, such as reaching a bound on k. */
   public abstract List<String> warnings();
+
+  /**
+   * Returns the unbiased (n - 1) covariance of each cluster's rows. Diagonal ones are sparse matrices. Those of {@link XMeans} have the form that {@code covarianceType} names; with {@code auto} under {@code refined}, they are full up to 32 features. All others are diagonal.
+   */
+  public Matrix[] clusterCovariances() {
+    return IntStream.range(0, getK())
+        .mapToObj(table()::covariance)
+        .map(
+            entries ->
+                table().hasFullCovariances()
+                    ? new DenseMatrix(numFeatures(), numFeatures(), entries)
+                    : SparseMatrix.spdiag(Vectors.dense(entries)))
+        .toArray(Matrix[]::new);
+  }
+
+
 
   /** Returns everything that the accessors give, as one JSON object. */
   public String toJson() {

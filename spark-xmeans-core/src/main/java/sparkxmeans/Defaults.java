@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import sparkxmeans.twostage.Choices;
 import sparkxmeans.search.Settings;
 
 /** The default of every param. Saved models record them, so changing one breaks no model. */
@@ -32,5 +33,22 @@ final class Defaults {
     stage.setDefault(stage.merge(), "repeated");
     stage.setDefault(stage.minClusterSize(), Settings.DEFAULTS.minClusterSize());
     stage.setDefault(stage.distanceMeasure(), "euclidean");
+  }
+
+  static void ofTwoStage(TwoStageParams stage) {
+    stage.setDefault(stage.maxIter(), Choices.DEFAULTS.iterations());
+    stage.setDefault(stage.numCells(), Choices.DEFAULTS.cells());
+    stage.setDefault(stage.initMode(), "data");
+    stage.setDefault(stage.cellType(), "means");
+    stage.setDefault(stage.minkowskiExponent(), Choices.DEFAULTS.exponent());
+    stage.setDefault(stage.cellDistance(), "dense");
+    stage.setDefault(stage.linkage(), "single");
+    stage.setDefault(stage.objective(), "auto");
+    stage.setDefault(stage.k(), Choices.DEFAULTS.k());
+  }
+
+  static void ofAffinity(AffinityEvaluator stage) {
+    ofColumns(stage);
+    stage.setDefault(stage.metricName(), "adjustedAffinity");
   }
 }

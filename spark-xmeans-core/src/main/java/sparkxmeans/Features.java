@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import org.apache.spark.sql.functions;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
@@ -46,9 +47,7 @@ final class Features {
   }
 
   void checkWeights(StructType schema) {
-    if (weightName != null) {
-      weights(schema);
-    }
+    weights(schema);
   }
 
   /** The features as Vectors or arrays of doubles. */
@@ -58,29 +57,34 @@ final class Features {
         : features.column().cast(DataTypes.createArrayType(DataTypes.DoubleType));
   }
 
-  /** The weights as doubles. */
-  Column weights(StructType schema) {
-    InputColumn weights = InputColumn.find(schema, weightName, "weightCol");
-    if (!(weights.field().dataType() instanceof NumericType)) {
-      throw weights.wrongType("a number. Cast it to double");
-    }
-    return weights.column().cast(DataTypes.DoubleType);
+  /** The weights as doubles; 1 without a weight column. */
+  private Column weights(StructType schema) {
+    return weightName == null ? functions.lit(1.0) : InputColumn.find(schema, weightName, "weightCol").asDouble();
   }
 
   /** The rows of a fit, to be read by its first pass. The caller closes them. */
   SparkRows pack(Dataset<?> dataset, ClusteringParams stage, boolean unitLength) {
     if (dataset.isStreaming()) {
-      throw new IllegalArgumentException(
-          "A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
+      throw new IllegalArgumentException("A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
     }
     return SparkRows.of(
-        weightName == null
-            ? dataset.select(column())
-            : dataset.select(column(), weights(dataset.schema())),
+        dataset.select(column(), weights(dataset.schema())),
         new RowCheck(stage.getFeaturesCol(), unitLength),
         weightName,
         !stage.getHandleInvalid().equals("error"),
         StorageLevel.fromString(stage.getIntermediateStorageLevel()),
+        stage.getClass().getSimpleName());
+  }
+
+  /** The rows with their predictions, for a single pass. The caller closes them. */
+  SparkRows packLabelled(Dataset<?> dataset, ColumnParams stage) {
+    Column labels = InputColumn.find(dataset.schema(), stage.getPredictionCol(), "predictionCol").asDouble();
+    return SparkRows.of(
+        dataset.select(column(), weights(dataset.schema()), labels),
+        new RowCheck(stage.getFeaturesCol(), false),
+        weightName,
+        false,
+        StorageLevel.NONE(),
         stage.getClass().getSimpleName());
   }
 

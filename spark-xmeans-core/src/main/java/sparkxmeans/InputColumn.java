@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.DataTypes;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.spark.sql.Column;
@@ -49,6 +51,14 @@ record InputColumn(String name, StructField field, Column column) {
 
   static String quoted(String name) {
     return "`" + name.replace("`", "``") + "`";
+  }
+
+  /** Fails unless the column holds numbers. */
+  Column asDouble() {
+    if (!(field.dataType() instanceof NumericType)) {
+      throw wrongType("a number. Cast it to double");
+    }
+    return column.cast(DataTypes.DoubleType);
   }
 
   IllegalArgumentException wrongType(String wanted) {

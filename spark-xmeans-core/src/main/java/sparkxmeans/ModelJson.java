@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import sparkxmeans.search.ClusterTable;
+import sparkxmeans.data.ClusterTable;
 
 /** Writes models as JSON. JSON has no NaN or infinity, so they become null. */
 final class ModelJson {
@@ -21,12 +21,13 @@ final class ModelJson {
     add(json.putArray("clusterWeights"), model.clusterWeights());
     putPerCluster(
         json, "clusterCenters", model.getK(), (own, j) -> add(own, model.table().centre(j)));
-    model.warnings().forEach(json.putArray("warnings")::add);
+    putCovariances(json, model.table());
+ model.warnings().forEach(json.putArray("warnings")::add);
     return json;
   }
 
   /** A full covariance is an array of rows; any other is its diagonal. */
-  static void putCovariances(ObjectNode json, ClusterTable table) {
+  private static void putCovariances(ObjectNode json, ClusterTable table) {
     int width = table.width();
     putPerCluster(
         json,

@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import java.util.Locale;
 import java.util.Arrays;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
@@ -43,5 +44,10 @@ final class ParamKinds {
     return owner.isDefined(param) && !owner.getOrDefault(param).isEmpty()
         ? owner.getOrDefault(param)
         : null;
+  }
+
+  /** The enum constant that an option of a {@link #choice} names. */
+  static <E extends Enum<E>> E constant(Class<E> type, String option) {
+    return Enum.valueOf(type, option.toUpperCase(Locale.ROOT));
   }
 }

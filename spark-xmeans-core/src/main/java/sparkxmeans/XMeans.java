@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import sparkxmeans.data.RowCheck;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.ml.param.ParamMap;
@@ -55,17 +56,15 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
     XMeansModel model;
     int passes;
     try (SparkRows rows = features.pack(dataset, this, !settings.rescale())) {
-      Survey survey = Survey.of(rows, getFeaturesCol(), Survey.SAMPLE_ROWS, getSeed());
+      Survey survey = Survey.of(rows, getFeaturesCol(),  getSeed());
       model =
           new XMeansModel(
               uid(),
-              Method.valueOf(getMethod().toUpperCase(Locale.ROOT)).fit(rows, survey, settings),
+              ParamKinds.constant(Method.class, getMethod()).fit(rows, survey, settings),
               features.names());
       passes = rows.passes();
     }
-    copyValues(model.setParent(this), ParamMap.empty());
-    model.warnings().forEach(log()::warn);
-    model.summarise(dataset, passes);
+    adopt(model).summarise(dataset, passes);
     return model;
   }
 
@@ -76,8 +75,8 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
         getInitialK(),
         Optional.of(getCovarianceType())
             .filter(type -> !type.equals("auto"))
-            .map(type -> Shape.valueOf(type.toUpperCase(Locale.ROOT))),
-        Settings.MergeMode.valueOf(getMerge().toUpperCase(Locale.ROOT)),
+            .map(type -> ParamKinds.constant(Shape.class, type)),
+        ParamKinds.constant(Settings.MergeMode.class, getMerge()),
         getMinClusterSize(),
         getDistanceMeasure().equals("euclidean"),
         getMaxIter(),
@@ -88,14 +87,8 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   private void refuseFullCovariances(int width) {
     if (width > MAX_FULL_WIDTH) {
       throw new IllegalArgumentException(
-          "covarianceType 'full' takes at most "
-              + MAX_FULL_WIDTH
-              + " features, but column '"
-              + getFeaturesCol()
-              + "' has "
-              + width
-              + ". Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA.");
-    }
+          RowCheck.tooWide("covarianceType 'full'", MAX_FULL_WIDTH, getFeaturesCol(), width, "Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA."));
+}
   }
 
   @Override

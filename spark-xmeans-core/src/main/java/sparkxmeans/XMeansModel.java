@@ -19,9 +19,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructField;
 import scala.Option;
 import sparkxmeans.data.Point;
-import sparkxmeans.search.ClusterTable;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.search.Clustering;
-import sparkxmeans.search.Labeller;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.search.Membership;
 import sparkxmeans.store.Archive;
 
@@ -48,22 +48,6 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     super(uid, featureNames);
     this.clustering = clustering;
     Defaults.ofXMeans(this);
-  }
-
-  /**
-   * Returns the unbiased (n - 1) covariance of each cluster's rows, in the form that {@link
-   * #covarianceType} names. With {@code auto} under {@code refined}, they are full up to 32
-   * features and diagonal beyond. Diagonal ones are sparse matrices.
-   */
-  public Matrix[] clusterCovariances() {
-    return IntStream.range(0, getK())
-        .mapToObj(table()::covariance)
-        .map(
-            entries ->
-                table().hasFullCovariances()
-                    ? new DenseMatrix(numFeatures(), numFeatures(), entries)
-                    : SparseMatrix.spdiag(Vectors.dense(entries)))
-        .toArray(Matrix[]::new);
   }
 
   /**
@@ -204,7 +188,7 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
   void describe(ObjectNode json) {
     json.put("bic", ModelJson.finite(bic()));
     ModelJson.add(json.putArray("clusterLogLikelihoods"), clusterLogLikelihoods());
-    ModelJson.putCovariances(json, table());
+    
     ArrayNode steps = json.putArray("history");
     history().forEach(step -> ModelJson.putStep(steps.addObject(), step));
   }

@@ -2,6 +2,8 @@ package sparkxmeans;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.Objects;
+import org.apache.spark.ml.param.ParamMap;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.ml.clustering.ClusteringSummary;
@@ -64,6 +66,16 @@ public final class XMeansSummary extends ClusteringSummary {
   /** Returns {@link XMeansModel#bic}. */
   public double bic() {
     return model.bic();
+  }
+
+  /** Returns the default metric of {@link AffinityEvaluator} for the training rows. Each call takes a pass. */
+  public double adjustedAffinity() {
+    XMeansModel labelling = model.copy(ParamMap.empty()).setHandleInvalid("skip").setProbabilityCol("").setDistanceCol("");
+    return new AffinityEvaluator()
+        .setFeaturesCol(featuresCol())
+        .setPredictionCol(predictionCol())
+        .setWeightCol(Objects.requireNonNullElse(ParamKinds.columnOrNull(model, model.weightCol()), ""))
+        .evaluate(labelling.transform(training));
   }
 
   /** Returns the number of Spark jobs that the fit ran, each one pass over the rows. */

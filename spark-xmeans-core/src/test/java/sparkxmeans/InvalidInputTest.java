@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import org.apache.spark.sql.functions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static sparkxmeans.testing.TestSpark.frame;
@@ -21,7 +22,9 @@ class InvalidInputTest {
   /** Each stage, applied to the columns "features" and, if it is there, "weight". */
   static Stream<Named<Consumer<Dataset<Row>>>> stages() {
     return Stream.of(
-        Named.of("XMeans", data -> new XMeans().setWeightCol(weightCol(data)).fit(data)));
+        Named.of("XMeans", data -> new XMeans().setWeightCol(weightCol(data)).fit(data)),
+        Named.of("TwoStageClustering", data -> new TwoStageClustering().setWeightCol(weightCol(data)).fit(data)),
+        Named.of("AffinityEvaluator", data -> new AffinityEvaluator().setWeightCol(weightCol(data)).evaluate(data.withColumn("prediction", functions.lit(0)))));
   }
 
   @ParameterizedTest

@@ -17,7 +17,7 @@ class LayeringTest {
   private static final List<String> TOP_DOWN =
       List.of(
           "sparkxmeans",
-          "sparkxmeans.search",
+          "sparkxmeans.search", "sparkxmeans.twostage",
           "sparkxmeans.data",
           "sparkxmeans.stats",
           "sparkxmeans.kernel",

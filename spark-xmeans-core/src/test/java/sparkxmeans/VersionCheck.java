@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparkxmeans.testing.TestSpark.predictions;
 import static sparkxmeans.testing.TestSpark.spark;
@@ -60,13 +62,17 @@ public final class VersionCheck {
           .setMaxIter(3)
           .setMaxK(3)
           .setFeaturesCol("array")
-          .setPredictionCol("ishioka")
+          .setPredictionCol("ishioka"),
+ new TwoStageClustering().setNumCells(30).setMaxIter(1).setPredictionCol("twoStage")
     };
     PipelineModel fitted = new Pipeline().setStages(stages).fit(data);
     assertThat(Labelled.canonical(predictions(fitted, data)))
         .startsWith(0, 1, 2, 0, 1, 2)
         .containsOnly(0, 1, 2);
     assertThat(((XMeansModel) fitted.stages()[0]).summary().clusterSizes()).containsOnly(ROWS / 3);
+    assertThat(((TwoStageClusteringModel) fitted.stages()[2]).clusterSizes()).containsOnly(ROWS / 3);
+    // Unit Gaussians at -20, 0 and 20 have ln affinity -400 / 3.
+    assertThat(new AffinityEvaluator().evaluate(fitted.transform(data))).isCloseTo(-400 / 9.0 / Math.log(10), withinPercentage(5));
     return fitted;
   }
 }

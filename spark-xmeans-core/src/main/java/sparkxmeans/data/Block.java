@@ -24,6 +24,9 @@ public final class Block implements Serializable {
 
   private final double[] copies;
 
+  /** Empty unless the rows came with labels. */
+  private final double[] labels;
+
   /** Why reading stopped after these rows, or null. */
   private final String problem;
 
@@ -36,7 +39,8 @@ public final class Block implements Serializable {
     this.starts = rows.indices == null ? null : Arrays.copyOf(rows.starts, size + 1);
     this.weights = unlessAllOnes(rows.weights, size);
     this.copies = unlessAllOnes(rows.copies, size);
-    this.problem = problem;
+    this.labels = rows.labels;
+ this.problem = problem;
   }
 
   /** The block whose {@link #parts} these are. */
@@ -48,7 +52,8 @@ public final class Block implements Serializable {
     this.starts = (int[]) parts[4];
     this.weights = (double[]) parts[5];
     this.copies = (double[]) parts[6];
-    this.problem = (String) parts[7];
+    this.labels = (double[]) parts[7];
+ this.problem = (String) parts[8];
   }
 
   /**
@@ -56,7 +61,7 @@ public final class Block implements Serializable {
    * Shipping}.
    */
   Object[] parts() {
-    return new Object[] {width, size, values, indices, starts, weights, copies, problem};
+    return new Object[] {width, size, values, indices, starts, weights, copies, labels, problem};
   }
 
   /** Dense rows of weight 1. */
@@ -97,7 +102,11 @@ public final class Block implements Serializable {
     return copies == null ? 1 : (long) copies[i];
   }
 
-  String problem() {
+  double label(int i) {
+ return labels[i];
+ }
+
+ String problem() {
     return problem;
   }
 
@@ -123,6 +132,7 @@ public final class Block implements Serializable {
     private int[] starts = {0};
     private double[] weights = {};
     private double[] copies = {};
+ private double[] labels = {};
 
     public Builder() {
       this(0);
@@ -162,6 +172,13 @@ public final class Block implements Serializable {
       } else {
         addSparse(row);
       }
+    }
+
+    void labelLast(double label) {
+      if (labels.length < size) {
+        labels = Arrays.copyOf(labels, weights.length);
+      }
+      labels[size - 1] = label;
     }
 
     private void addSparse(Point row) {

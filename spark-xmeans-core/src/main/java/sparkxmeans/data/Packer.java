@@ -8,7 +8,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 
 /**
- * Packs a partition of (features, weight) rows into blocks. It reads Spark's internal rows, which
+ * Packs a partition of (features, weight) or (features, weight, label) rows into blocks. It reads Spark's internal rows, which
  * spares building a Row and a Vector for each.
  *
  * <p>An unsound row ends the partition with a block that names the problem. Throwing would have
@@ -80,7 +80,7 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
     }
 
     private String pack(InternalRow row, Block.Builder block) {
-      double weight = weightColumn == null ? 1 : row.isNullAt(1) ? Double.NaN : row.getDouble(1);
+      double weight = number(row, 1);
       if (weight == 0) {
         return null;
       }
@@ -100,10 +100,17 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
       }
       width = view.width;
       block.add(view, weight, 1);
+ if (row.numFields() > 2) {
+ block.labelLast(number(row, 2));
+ }
       return null;
     }
 
-    private Point features(InternalRow row) {
+    private double number(InternalRow row, int field) {
+ return row.isNullAt(field) ? Double.NaN : row.getDouble(field);
+ }
+
+ private Point features(InternalRow row) {
       if (!vectors) {
         ArrayData array = row.getArray(0);
         int length = read(array);

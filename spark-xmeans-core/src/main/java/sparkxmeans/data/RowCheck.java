@@ -85,4 +85,9 @@ public final class RowCheck implements Serializable {
         + other
         + ". Give every row the same features.";
   }
+
+  /** The error for more features than a method takes. */
+  public static String tooWide(String method, int most, String column, int width, String cure) {
+    return method + " takes at most " + most + " features, but column '" + column + "' has " + width + ". " + cure;
+  }
 }

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.data.ClusterTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -219,7 +220,7 @@ final class IshiokaSearch {
     int[] labels = historyNodes.stream().mapToInt(history::clusterOf).toArray();
     return Clustering.numberedBySize(
         tree.labelled(labels),
-        ClusterTable.of(columns, covariance, clusters),
+        new ClusterTable(columns, covariance, clusters.stream().mapToLong(Group::count).toArray(), clusters.stream().map(Group::moments).toArray(Moments[]::new)),
         history,
         Warnings.about(settings, survey, clusters.size(), capped),
         divider.iterations());

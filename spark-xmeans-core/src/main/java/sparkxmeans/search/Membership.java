@@ -1,5 +1,7 @@
 package sparkxmeans.search;
 
+import sparkxmeans.data.Labeller;
+import sparkxmeans.data.ClusterTable;
 import java.io.Serializable;
 import java.util.Arrays;
 import sparkxmeans.data.Columns;

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.data.Labeller;
 import java.util.Arrays;
 import sparkxmeans.data.Columns;
 import sparkxmeans.data.Point;

@@ -28,18 +28,4 @@ final class Piece {
     return pieces.stream().map(piece -> piece.moments).toList();
   }
 
-  /** The rows that have each label. */
-  static int[][] rowsByLabel(int[] labels, int count) {
-    int[] sizes = new int[count];
-    for (int label : labels) {
-      sizes[label]++;
-    }
-    int[][] rows = new int[count][];
-    Arrays.setAll(rows, label -> new int[sizes[label]]);
-    Arrays.fill(sizes, 0);
-    for (int row = 0; row < labels.length; row++) {
-      rows[labels[row]][sizes[labels[row]]++] = row;
-    }
-    return rows;
-  }
 }

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.kernel.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +111,7 @@ final class Reassignment {
   }
 
   private Fit harden(Mixture mixture, int[] labels, ClassificationBic score, double doubt) {
-    int[][] rows = Piece.rowsByLabel(labels, mixture.size());
+    int[][] rows = Labels.rowsOfEach(labels, mixture.size());
     List<Component> components = new ArrayList<>();
     for (int j = 0; j < rows.length; j++) {
       if (rows[j].length > 0) {

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.data.ClusterTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class RefinedSearch {
     boolean capped = Bounds.enforce(draft);
     return Clustering.numberedBySize(
         draft.labeller(),
-        table(draft, columns, reported),
+        ClusterTable.of(columns, reported, survey.rowWeight(), draft.census().tallies),
         RefinedHistory.of(draft),
         Warnings.about(settings, survey, draft.k(), capped),
         found.iterations() + refits);
@@ -87,11 +88,4 @@ final class RefinedSearch {
             .toList());
   }
 
-  private static ClusterTable table(Draft draft, Columns columns, Shape shape) {
-    List<Group> groups =
-        IntStream.range(0, draft.k())
-            .mapToObj(j -> new Group(j, draft.tally(j).count(), draft.tally(j).moments(columns)))
-            .toList();
-    return ClusterTable.of(columns, shape, draft.survey.rowWeight(), groups);
-  }
 }

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.kernel.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +60,7 @@ final class SharedHalos {
       return part;
     }
     int[] nearest = Arrays.stream(part.piece.rows).map(this::nearestCore).toArray();
-    int[][] byCore = Piece.rowsByLabel(nearest, cores.size());
+    int[][] byCore = Labels.rowsOfEach(nearest, cores.size());
     for (int j = 0; j < byCore.length; j++) {
       if (byCore[j].length >= SampleSearch.MIN_ROWS) {
         shares

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.kernel.Labels;
 import java.util.Arrays;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Fold;
@@ -26,7 +27,7 @@ final class ValleyPass implements Fold<Histogram[]> {
   ValleyPass(MixtureLabeller labeller, Crossing[] lines, int[] clusters, double unit) {
     this.labeller = labeller;
     this.lines = lines;
-    this.linesOfCluster = Piece.rowsByLabel(clusters, labeller.clusters());
+    this.linesOfCluster = Labels.rowsOfEach(clusters, labeller.clusters());
     this.unit = unit;
   }
 

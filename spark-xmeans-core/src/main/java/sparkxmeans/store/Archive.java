@@ -40,6 +40,11 @@ public final class Archive {
     put(name, Arrays.stream(values).asDoubleStream().toArray());
   }
 
+  /** Rows of equal length, as one array. */
+  public void putRows(String name, double[][] rows) {
+    put(name, Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+  }
+
   public void putTexts(String name, List<String> values) {
     texts.put(prefix + name, values);
   }
@@ -54,6 +59,13 @@ public final class Archive {
 
   public double[] numbers(String name) {
     return require(numbers, name);
+  }
+
+  public double[][] rows(String name, int width) {
+    double[] all = numbers(name);
+    double[][] rows = new double[all.length / width][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(all, i * width, (i + 1) * width));
+    return rows;
   }
 
   public double number(String name) {

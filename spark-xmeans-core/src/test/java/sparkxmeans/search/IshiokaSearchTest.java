@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.data.ClusterTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.search.Clustering;
-import sparkxmeans.search.Labeller;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.search.Method;
 import sparkxmeans.search.Settings;
 import sparkxmeans.search.Settings.MergeMode;

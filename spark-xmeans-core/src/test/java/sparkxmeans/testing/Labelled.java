@@ -40,6 +40,17 @@ public final class Labelled {
     return blobs(seed, size, new double[] {0, 0}, new double[] {30, 0}, new double[] {0, 14});
   }
 
+  /** Rings about the origin with these radii, blurred by a tenth. */
+  public static Labelled rings(long seed, int size, double... radii) {
+    Random random = new Random(seed);
+    return around(seed, size, noise -> noise.nextGaussian() / 10, Arrays.stream(radii).mapToObj(radius -> new double[] {radius}).toArray(double[][]::new))
+        .map(
+            radius -> {
+              double angle = random.nextDouble(2 * Math.PI);
+              return new double[] {radius[0] * Math.cos(angle), radius[0] * Math.sin(angle)};
+            });
+  }
+
   /** Centres uniform in [-10, 10] in each column. */
   public static double[][] randomCentres(long seed, int k, int width) {
     Random random = new Random(seed);

@@ -19,7 +19,8 @@ public final class Benchmarks {
     List<String> rest = Stream.of(args).skip(1).toList();
     switch (args.length == 0 ? "" : args[0]) {
       case "quality" -> QualityBenchmark.run(dataFolder(rest));
-      case "speed" -> {
+      case "shapes" -> ShapesBenchmark.run(dataFolder(rest));
+ case "speed" -> {
         require(SPEED_WORDS.containsAll(rest));
         SpeedBenchmark.run(rest);
       }
@@ -41,6 +42,7 @@ public final class Benchmarks {
       System.err.printf(
           """
           usage: bin/benchmark quality DATA_FOLDER    the folder holds blobs/, large/ and peers.tsv
+                 bin/benchmark shapes DATA_FOLDER     and shapes/
                  bin/benchmark speed [WORD...]        words: %s
                  bin/benchmark rows | spill | wide | kernels
           """,

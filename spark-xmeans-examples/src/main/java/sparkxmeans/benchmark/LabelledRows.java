@@ -1,5 +1,8 @@
 package sparkxmeans.benchmark;
 
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.nio.file.DirectoryStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,17 @@ final class LabelledRows {
 
   private final List<double[]> rows = new ArrayList<>();
   private final List<Integer> labels = new ArrayList<>();
+
+  /** Reads each CSV file of a folder, by its name without the ending. */
+  static SortedMap<String, LabelledRows> readAll(Path folder) throws IOException {
+    SortedMap<String, LabelledRows> sets = new TreeMap<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.csv")) {
+      for (Path file : files) {
+        sets.put(file.getFileName().toString().replace(".csv", ""), read(file));
+      }
+    }
+    return sets;
+  }
 
   /** Reads a benchmark file: a header, then plain numbers with the label last. */
   static LabelledRows read(Path file) throws IOException {

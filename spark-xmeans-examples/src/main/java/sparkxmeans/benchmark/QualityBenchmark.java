@@ -50,12 +50,8 @@ final class QualityBenchmark {
   private static void publicSets(Path data) throws IOException {
     Map<String, Map<String, Result>> byFinder = new LinkedHashMap<>();
     Map<String, Result> ours = byFinder.computeIfAbsent("spark-xmeans", unused -> new TreeMap<>());
-    try (Stream<Path> files = Files.list(data.resolve("blobs"))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
-        ours.put(file.getFileName().toString().replace(".csv", ""), fit(LabelledRows.read(file)));
-      }
-    }
-    for (String line : Files.readAllLines(data.resolve("peers.tsv")).stream().skip(1).toList()) {
+    LabelledRows.readAll(data.resolve("blobs")).forEach((name, rows) -> ours.put(name, fit(rows)));
+for (String line : Files.readAllLines(data.resolve("peers.tsv")).stream().skip(1).toList()) {
       String[] cells = line.split("\t", -1);
       byFinder
           .computeIfAbsent(cells[0], unused -> new TreeMap<>())

@@ -11,7 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Observation;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import sparkxmeans.XMeansModel;
+import sparkxmeans.ClusteringModel;
 
 /** Writes every input row, followed by the columns that the model adds. */
 final class Assignments {
@@ -29,7 +29,7 @@ final class Assignments {
   }
 
   /** Returns how many rows were given a cluster. */
-  static long write(XMeansModel model, Features features, OutputFolder folder, PrintWriter out)
+  static long write(ClusteringModel<?> model, Features features, OutputFolder folder, PrintWriter out)
       throws IOException, InterruptedException {
     Table table = features.table();
     Observation counts = new Observation();

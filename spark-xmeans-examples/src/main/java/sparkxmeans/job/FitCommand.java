@@ -1,5 +1,7 @@
 package sparkxmeans.job;
 
+import sparkxmeans.ClusteringEstimator;
+import org.apache.spark.ml.param.Params;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparkxmeans.XMeans;
-import sparkxmeans.XMeansModel;
+import sparkxmeans.ClusteringModel;
 
 /** {@code xmeans fit}: from a file to clusters. */
 @Command(
@@ -60,18 +62,20 @@ final class FitCommand implements Callable<Integer> {
       description = "Columns to leave out.")
   List<String> excluded = new ArrayList<>();
 
+  @Option(names = "--algorithm", paramLabel = "NAME", description = "xmeans (the default) for compact clusters, or two-stage for curved ones.")
+  Algorithm algorithm = Algorithm.XMEANS;
+
   @Mixin Input input;
 
   static final class EstimatorFlags implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return ParamFlags.declare(command, newEstimator(), name -> true);
+      Params main = Algorithm.XMEANS.newEstimator();
+      Params other = Algorithm.TWO_STAGE.newEstimator();
+      ParamFlags.declare(command, main, other::hasParam, "");
+      ParamFlags.declare(command, main, name -> !other.hasParam(name), "(xmeans) ");
+      return ParamFlags.declare(command, other, name -> !main.hasParam(name), "(two-stage) ");
     }
-  }
-
-  /** Real files have gaps, so the job labels what it can and reports the rest. */
-  static XMeans newEstimator() {
-    return new XMeans().setHandleInvalid("keep");
   }
 
   @Override
@@ -79,7 +83,7 @@ final class FitCommand implements Callable<Integer> {
     if (!columns.isEmpty() && !excluded.isEmpty()) {
       throw new ParameterException(command.commandLine(), "give --columns or --exclude, not both");
     }
-    XMeans estimator = newEstimator();
+    ClusteringEstimator<?, ?> estimator = algorithm.newEstimator();
     ParamFlags.apply(command, estimator);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
@@ -94,7 +98,7 @@ final class FitCommand implements Callable<Integer> {
       Features features = chooseFeatures(table, estimator);
       printColumns(features, out);
       Dataset<Row> training = trainingRows(features, estimator);
-      XMeansModel model;
+      ClusteringModel<?> model;
       try (Progress progress = Progress.follow(spark.sparkContext(), err)) {
         progress.show("Clustering " + TerminalTable.count(table.rowCount()) + " rows");
         model = estimator.fit(training);
@@ -111,7 +115,7 @@ final class FitCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Features chooseFeatures(Table table, XMeans estimator) {
+  private Features chooseFeatures(Table table, ClusteringEstimator<?, ?> estimator) {
     if (!columns.isEmpty()) {
       return Features.named(table, columns);
     }
@@ -138,7 +142,7 @@ final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private static Dataset<Row> trainingRows(Features features, XMeans estimator) {
+  private static Dataset<Row> trainingRows(Features features, ClusteringEstimator<?, ?> estimator) {
     Table table = features.table();
     List<Column> selected = new ArrayList<>(List.of(features.as(estimator.getFeaturesCol())));
     String weight = ParamFlags.columnName(estimator, "weightCol");

@@ -7,10 +7,10 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.ml.param.Param;
-import sparkxmeans.XMeansModel;
+import sparkxmeans.ClusteringModel;
 
 /** What a fit found, for the terminal and for summary.json. */
-record FitSummary(String input, Features features, XMeansModel model) {
+record FitSummary(String input, Features features, ClusteringModel<?> model) {
 
   void print(PrintWriter out, PrintWriter err) {
     out.printf(

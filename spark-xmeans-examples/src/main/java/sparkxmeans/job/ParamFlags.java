@@ -18,7 +18,7 @@ final class ParamFlags {
   private ParamFlags() {}
 
   /** Adds a flag for each wanted Param: maxK becomes --max-k. */
-  static CommandSpec declare(CommandSpec command, Params stage, Predicate<String> wanted) {
+  static CommandSpec declare(CommandSpec command, Params stage, Predicate<String> wanted, String helpPrefix) {
     for (Param<?> param : stage.params()) {
       if (wanted.test(param.name())) {
         Class<?> type = valueType(param);
@@ -27,7 +27,7 @@ final class ParamFlags {
                 .type(type)
                 .arity("1")
                 .paramLabel(label(param, type))
-                .description(help(stage, param).replace("%", "%%"))
+                .description(helpPrefix + help(stage, param).replace("%", "%%"))
                 .userObject(param)
                 .build());
       }
@@ -39,6 +39,9 @@ final class ParamFlags {
   static void apply(CommandSpec command, Params stage) {
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
       if (option.userObject() instanceof Param<?> param) {
+        if (!stage.hasParam(param.name())) {
+          throw new ParameterException(command.commandLine(), flag(param) + " does not apply to " + stage.getClass().getSimpleName() + ": leave it out");
+        }
         Object value = option.getValue();
         try {
           stage.set(stage.getParam(param.name()), value);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sparkxmeans.XMeansModel;
+import sparkxmeans.ClusteringModel;
 
 /** {@code xmeans predict}: labels new rows with a saved model. */
 @Command(
@@ -64,8 +64,8 @@ final class PredictCommand implements Callable<Integer> {
     public CommandSpec transform(CommandSpec command) {
       return ParamFlags.declare(
           command,
-          FitCommand.newEstimator(),
-          name -> Assignments.COLUMN_PARAMS.contains(name) || name.equals("handleInvalid"));
+          Algorithm.XMEANS.newEstimator(),
+          name -> Assignments.COLUMN_PARAMS.contains(name) || name.equals("handleInvalid"), "");
     }
   }
 
@@ -77,8 +77,8 @@ final class PredictCommand implements Callable<Integer> {
     Path modelFolder = findModel();
     List<Path> inputs = new ArrayList<>(files.matches());
     inputs.add(modelFolder);
-    XMeansModel model = XMeansModel.load(modelFolder.toString());
-    model.set(model.handleInvalid(), FitCommand.newEstimator().getHandleInvalid());
+    ClusteringModel<?> model = Algorithm.load(spark, modelFolder);
+    model.set(model.handleInvalid(), Algorithm.XMEANS.newEstimator().getHandleInvalid());
     ParamFlags.apply(command, model);
 
     try (OutputFolder folder = OutputFolder.stage(outputPath, overwrite, inputs, Spark.hadoop());
@@ -110,7 +110,7 @@ final class PredictCommand implements Callable<Integer> {
         "there is no model in " + modelPath + ": give the folder that fit --output wrote");
   }
 
-  private Features matchFeatures(Table table, XMeansModel model) {
+  private Features matchFeatures(Table table, ClusteringModel<?> model) {
     List<String> names = columns.isEmpty() ? fittedColumns(table, model) : columns;
     if (names.size() != model.numFeatures() && !Features.holdsVectors(table, names.get(0))) {
       throw new IllegalArgumentException(
@@ -120,7 +120,7 @@ final class PredictCommand implements Callable<Integer> {
     return Features.named(table, names);
   }
 
-  private static List<String> fittedColumns(Table table, XMeansModel model) {
+  private static List<String> fittedColumns(Table table, ClusteringModel<?> model) {
     List<String> names = List.of(model.featureNames());
     if (!names.isEmpty() && table.names().containsAll(names)) {
       return names;

@@ -1,7 +1,6 @@
-package sparkxmeans.search;
+package sparkxmeans.data;
 
 import java.io.Serializable;
-import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 
 /** A fitted rule that gives each row the number of its cluster. Immutable. */

@@ -1,11 +1,10 @@
-package sparkxmeans.search;
+package sparkxmeans.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import sparkxmeans.data.Columns;
 import sparkxmeans.stats.Covariance;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.SampleCovariance;
@@ -23,7 +22,8 @@ public final class ClusterTable implements Serializable {
   /** Of the scaled rows, over all columns. */
   private final Moments[] moments;
 
-  private ClusterTable(
+  /** Takes the count and the scaled moments of each cluster. */
+ public ClusterTable(
       Columns columns, SampleCovariance covariance, long[] counts, Moments[] moments) {
     this.columns = columns;
     this.covariance = covariance;
@@ -31,25 +31,18 @@ public final class ClusterTable implements Serializable {
     this.moments = moments;
   }
 
-  static ClusterTable of(Columns columns, SampleCovariance covariance, List<Group> clusters) {
-    return new ClusterTable(
-        columns,
-        covariance,
-        clusters.stream().mapToLong(Group::count).toArray(),
-        clusters.stream().map(Group::moments).toArray(Moments[]::new));
-  }
-
   /** A table whose spherical covariances are multiples of the clusters' mean variances. */
-  static ClusterTable of(Columns columns, Shape shape, double rowWeight, List<Group> clusters) {
+  public static ClusterTable of(Columns columns, Shape shape, double rowWeight, Tally[] clusters) {
+    Moments[] moments = Arrays.stream(clusters).map(cluster -> cluster.moments(columns)).toArray(Moments[]::new);
     double[] rounding = columns.roundingVariances();
-    double total = clusters.stream().mapToDouble(Group::weight).sum();
+    double total = Arrays.stream(moments).mapToDouble(Moments::weight).sum();
     double[] sphere = rounding.clone();
     for (int i = 0; shape == Shape.SPHERICAL && i < sphere.length; i++) {
-      for (Group cluster : clusters) {
-        sphere[i] += cluster.moments().squares(columns.varying()[i]) / total;
+      for (Moments cluster : moments) {
+        sphere[i] += cluster.squares(columns.varying()[i]) / total;
       }
     }
-    return of(columns, new SampleCovariance(shape, sphere, rounding, rowWeight), clusters);
+    return new ClusterTable(columns, new SampleCovariance(shape, sphere, rounding, rowWeight), Arrays.stream(clusters).mapToLong(Tally::count).toArray(), moments);
   }
 
   public int size() {
@@ -127,16 +120,16 @@ public final class ClusterTable implements Serializable {
     return sum;
   }
 
-  Columns columns() {
+  public Columns columns() {
     return columns;
   }
 
-  Moments varyingMoments(int cluster) {
+  public Moments varyingMoments(int cluster) {
     return moments[cluster].select(columns.varying());
   }
 
   /** Of the scaled, varying columns. */
-  Covariance regularCovariance(int cluster) {
+  public Covariance regularCovariance(int cluster) {
     return covariance.regular(varyingMoments(cluster));
   }
 

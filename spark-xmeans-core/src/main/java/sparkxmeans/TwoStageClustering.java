@@ -1,0 +1,138 @@
+package sparkxmeans;
+
+import sparkxmeans.data.RowCheck;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable$;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+import sparkxmeans.data.SparkRows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.twostage.Choices;
+import sparkxmeans.twostage.TwoStageSearch;
+
+/**
+ * Finds rings, spirals, chains and other curved clusters, after J. W. Owsinski: k-means divides all
+ * rows into many small cells, and the driver merges the cells hierarchically.
+ *
+ * <p>Distances are in the features' own units, so scale columns that differ in kind. Input, threads
+ * and repeatability are as for {@link XMeans}.
+ */
+public final class TwoStageClustering extends ClusteringEstimator<TwoStageClustering, TwoStageClusteringModel> implements TwoStageParams {
+  private static final long serialVersionUID = 1L;
+
+  /** The driver measures all pairs of its sampled rows, each in dense form. */
+  private static final int MAX_WIDTH = 1024;
+
+  /** Creates an estimator with default params. */
+  public TwoStageClustering() {
+    this(Identifiable$.MODULE$.randomUID("twoStage"));
+  }
+
+  /** Creates an estimator with the given uid. */
+  public TwoStageClustering(String uid) {
+    super(uid);
+    Defaults.ofTwoStage(this);
+  }
+
+  @Override
+  public TwoStageClusteringModel fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    Features features = Features.of(this, dataset.schema());
+    refuseTooWide(features.statedWidth());
+    try (SparkRows rows = features.pack(dataset, this, false)) {
+      Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
+      refuseTooWide(survey.width());
+      return adopt(new TwoStageClusteringModel(uid(), TwoStageSearch.run(rows, survey, choices()), features.names()));
+    }
+  }
+
+  private Choices choices() {
+    return new Choices(
+        getNumCells(),
+        getMaxIter(),
+        ParamKinds.constant(Choices.Start.class, getInitMode()),
+        ParamKinds.constant(Choices.CellType.class, getCellType()),
+        getMinkowskiExponent(),
+        ParamKinds.constant(Choices.CellDistance.class, getCellDistance()),
+        ParamKinds.constant(Choices.Linkage.class, getLinkage()),
+        ParamKinds.constant(Choices.Objective.class, getObjective()),
+        getK(),
+        getSeed());
+  }
+
+  private void refuseTooWide(int width) {
+    if (width > MAX_WIDTH) {
+      throw new IllegalArgumentException(RowCheck.tooWide("TwoStageClustering", MAX_WIDTH, getFeaturesCol(), width, "Reduce the features with PCA, or use XMeans."));
+    }
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (getNumCells() > 0 && getK() > getNumCells()) {
+      throw new IllegalArgumentException("k (" + getK() + ") is above numCells (" + getNumCells() + "). Lower k or raise numCells.");
+    }
+    Features.of(this, schema).checkWeights(schema);
+    return Outputs.append(schema, Outputs.ofClustering(this, Outputs.UNKNOWN_K));
+  }
+
+  @Override
+  public TwoStageClustering copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  /** Returns a reader of saved estimators. */
+  public static MLReader<TwoStageClustering> read() {
+    return StageReader.ofParams(TwoStageClustering.class, TwoStageClustering::new);
+  }
+
+  /** Loads a saved estimator. */
+  public static TwoStageClustering load(String path) {
+    return read().load(path);
+  }
+
+  /** Returns the value of {@link #k}. */
+  public int getK() {
+    return (int) getOrDefault(k());
+  }
+
+  /** Sets {@link #numCells}. */
+  public TwoStageClustering setNumCells(int value) {
+    return with(numCells(), value);
+  }
+
+  /** Sets {@link #initMode}. */
+  public TwoStageClustering setInitMode(String value) {
+    return with(initMode(), value);
+  }
+
+  /** Sets {@link #cellType}. */
+  public TwoStageClustering setCellType(String value) {
+    return with(cellType(), value);
+  }
+
+  /** Sets {@link #minkowskiExponent}. */
+  public TwoStageClustering setMinkowskiExponent(double value) {
+    return with(minkowskiExponent(), value);
+  }
+
+  /** Sets {@link #cellDistance}. */
+  public TwoStageClustering setCellDistance(String value) {
+    return with(cellDistance(), value);
+  }
+
+  /** Sets {@link #linkage}. */
+  public TwoStageClustering setLinkage(String value) {
+    return with(linkage(), value);
+  }
+
+  /** Sets {@link #objective}. */
+  public TwoStageClustering setObjective(String value) {
+    return with(objective(), value);
+  }
+
+  /** Sets {@link #k}. */
+  public TwoStageClustering setK(int value) {
+    return with(k(), value);
+  }
+}

@@ -1,0 +1,114 @@
+package sparkxmeans;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import sparkxmeans.data.ClusterTable;
+import sparkxmeans.data.Labeller;
+import sparkxmeans.store.Archive;
+import sparkxmeans.twostage.CellClustering;
+
+/**
+ * The clusters that {@link TwoStageClustering} found. A row belongs to the cluster of its nearest
+ * cell. The centre of a curved cluster is only its mean, and may lie outside it.
+ */
+public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClusteringModel> implements TwoStageParams {
+  private static final long serialVersionUID = 1L;
+
+  private final CellClustering clustering;
+
+  /** For Spark Connect's own use: it lists only classes with such a constructor. */
+  public TwoStageClusteringModel() {
+    this("", null, List.of());
+  }
+
+  TwoStageClusteringModel(String uid, CellClustering clustering, List<String> featureNames) {
+    super(uid, featureNames);
+    this.clustering = clustering;
+    Defaults.ofTwoStage(this);
+  }
+
+  /** Returns the centre or medoid of each cell. */
+  public Vector[] cellCenters() {
+    return IntStream.range(0, clustering.cells().size()).mapToObj(cell -> Vectors.dense(clustering.cells().centre(cell))).toArray(Vector[]::new);
+  }
+
+  /** Returns the cluster of each cell. */
+  public int[] cellClusters() {
+    return IntStream.range(0, clustering.cells().size()).map(clustering.cells()::label).toArray();
+  }
+
+  /**
+   * Returns the merges of the cells as SciPy's linkage matrix. With n cells, row i makes node n + i,
+   * and holds the two nodes that it joins, their distance, and the number of cells in both.
+   */
+  public double[][] dendrogram() {
+    return clustering.dendrogram();
+  }
+
+  /** Returns the value of {@link #objective} for each k from 1 to the number of cells. Larger is better. */
+  public double[] objectiveByK() {
+    return clustering.objective();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return clustering.warnings();
+  }
+
+  @Override
+  public TwoStageClusteringModel copy(ParamMap extra) {
+    return copyValues(new TwoStageClusteringModel(uid(), clustering, List.of(featureNames())), extra).setParent(parent());
+  }
+
+  @Override
+  public String toString() {
+    return "TwoStageClusteringModel: uid=" + uid() + ", k=" + getK() + ", cells=" + clustering.cells().size() + ", linkage=" + getLinkage() + ", numFeatures=" + numFeatures();
+  }
+
+  /** Returns a reader of saved models. */
+  public static MLReader<TwoStageClusteringModel> read() {
+    return StageReader.ofModel(TwoStageClusteringModel.class, (uid, archive) -> new TwoStageClusteringModel(uid, CellClustering.load(archive), savedFeatureNames(archive)));
+  }
+
+  /** Loads a saved model. */
+  public static TwoStageClusteringModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  ClusterTable table() {
+    return clustering.table();
+  }
+
+  @Override
+  Labeller labeller() {
+    return clustering.cells();
+  }
+
+  @Override
+  boolean usesUnitLength() {
+    return false;
+  }
+
+  @Override
+  void saveFitted(Archive archive) {
+    clustering.save(archive);
+  }
+
+  @Override
+  void describe(ObjectNode json) {
+    ArrayNode centres = json.putArray("cellCenters");
+    Arrays.stream(cellCenters()).forEach(centre -> ModelJson.add(centres.addArray(), centre.toArray()));
+    Arrays.stream(cellClusters()).forEach(json.putArray("cellClusters")::add);
+    ArrayNode merges = json.putArray("dendrogram");
+    Arrays.stream(dendrogram()).forEach(merge -> ModelJson.add(merges.addArray(), merge));
+    ModelJson.add(json.putArray("objectiveByK"), objectiveByK());
+  }
+}

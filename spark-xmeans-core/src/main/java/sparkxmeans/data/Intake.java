@@ -1,0 +1,71 @@
+package sparkxmeans.data;
+
+import java.io.Serializable;
+
+/** What any first pass must learn: whether the rows are sound, their width, and how many they are. */
+final class Intake implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String column;
+  private String problem;
+  int width;
+  long count;
+  double weight;
+
+  /** Takes the name of the features column, for errors. */
+  Intake(String column) {
+    this.column = column;
+  }
+
+  /** Counts a block, and returns whether its rows are to be used. */
+  boolean admits(Block block) {
+    long rows = 0;
+    double blockWeight = 0;
+    for (int i = 0; i < block.size(); i++) {
+      rows += block.copies(i);
+      blockWeight += block.weight(i);
+    }
+    return admits(block.problem(), block.width(), rows, blockWeight);
+  }
+
+  /** Counts another piece, and returns whether its sums are to be used. */
+  boolean admits(Intake other) {
+    return admits(other.problem, other.width, other.count, other.weight);
+  }
+
+  private boolean admits(String otherProblem, int otherWidth, long otherCount, double otherWeight) {
+    refuse(otherProblem);
+    if (otherCount > 0 && count > 0 && width != otherWidth) {
+      refuse(RowCheck.differingLengths(column, width, otherWidth));
+    }
+    if (problem != null || otherCount == 0) {
+      return false;
+    }
+    width = otherWidth;
+    count += otherCount;
+    weight += otherWeight;
+    return true;
+  }
+
+  /** Notes a problem, unless there is one already. */
+  void refuse(String reason) {
+    problem = problem == null ? reason : problem;
+  }
+
+  /** Fails on the first problem, or if there was no row. */
+  void verify() {
+    if (count == 0) {
+      refuse(
+          "Column '" + column + "' has no rows to cluster: the input is empty, or every row is invalid or has zero weight."
+              + " Give at least one valid row with a positive weight.");
+    }
+    if (problem != null) {
+      throw new IllegalArgumentException(problem);
+    }
+  }
+
+  /** The weight that counts as one row: 1, unless the weights are fractions on average. */
+  double rowWeight() {
+    return Math.min(1, weight / (double) count);
+  }
+}

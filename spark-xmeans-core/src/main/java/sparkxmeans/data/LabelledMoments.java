@@ -1,0 +1,99 @@
+package sparkxmeans.data;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import sparkxmeans.stats.MomentSums;
+import sparkxmeans.stats.Moments;
+
+/** The full moments of the rows that have each label, from one pass. */
+public final class LabelledMoments implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** More labels than this are a measurement given by mistake, and would fill the driver. */
+  private static final int MAX_LABELS = 4096;
+
+  /** At this width, 256 covariance matrices take 128 MB in every task. */
+  private static final int MAX_WIDTH = 256;
+
+  private final Intake intake;
+  private final Map<Double, Moments> byLabel = new HashMap<>();
+
+  private LabelledMoments(String column) {
+    this.intake = new Intake(column);
+  }
+
+  /** Reads labelled rows once. The names of the two columns are for errors. */
+  public static LabelledMoments of(Rows rows, String featuresColumn, String labelColumn) {
+    LabelledMoments sums = rows.fold("sum each cluster's moments", new Pass(featuresColumn, labelColumn));
+    sums.intake.verify();
+    return sums;
+  }
+
+  /** In the order of their labels. */
+  public List<Moments> clusters() {
+    return List.copyOf(new TreeMap<>(byLabel).values());
+  }
+
+  /** The weight that counts as one row: 1, unless the weights are fractions on average. */
+  public double rowWeight() {
+    return intake.rowWeight();
+  }
+
+  private static final class Pass implements Fold<LabelledMoments> {
+    private static final long serialVersionUID = 1L;
+
+    private final String featuresColumn;
+    private final String labelColumn;
+
+    Pass(String featuresColumn, String labelColumn) {
+      this.featuresColumn = featuresColumn;
+      this.labelColumn = labelColumn;
+    }
+
+    @Override
+    public LabelledMoments over(Iterable<Block> blocks) {
+      LabelledMoments result = new LabelledMoments(featuresColumn);
+      Map<Double, MomentSums> sums = new HashMap<>();
+      for (Block block : blocks) {
+        if (result.intake.admits(block)) {
+          result.intake.refuse(add(block, sums));
+        }
+      }
+      sums.forEach((label, own) -> result.byLabel.put(label, own.moments()));
+      return result;
+    }
+
+    /** Returns the problem, if there is one. */
+    private String add(Block block, Map<Double, MomentSums> sums) {
+      if (block.width() > MAX_WIDTH) {
+        return RowCheck.tooWide("The affinity", MAX_WIDTH, featuresColumn, block.width(), "Reduce the features with PCA.");
+      }
+      Point row = new Point();
+      double[] dense = new double[block.width()];
+      for (int i = 0; i < block.size() && sums.size() <= MAX_LABELS; i++) {
+        if (Double.isNaN(block.label(i))) {
+          return "Column '" + labelColumn + "' holds a null or NaN. Drop the rows that have no cluster.";
+        }
+        block.row(i, row).copyTo(dense, 0);
+        sums.computeIfAbsent(block.label(i), unused -> new MomentSums(dense.length, true)).add(dense, block.weight(i));
+      }
+      return problemWith(sums.size());
+    }
+
+    private String problemWith(int labels) {
+      return labels <= MAX_LABELS ? null : "Column '" + labelColumn + "' holds more than " + MAX_LABELS + " distinct values. Give the column of cluster numbers.";
+    }
+
+    @Override
+    public LabelledMoments merge(LabelledMoments left, LabelledMoments right) {
+      if (left.intake.admits(right.intake)) {
+        right.byLabel.forEach((label, moments) -> left.byLabel.merge(label, moments, Moments::plus));
+        left.intake.refuse(problemWith(left.byLabel.size()));
+      }
+      return left;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package sparkxmeans.twostage;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The matrix of distances between cells, estimated from their {@link Witnesses}. */
+final class CellDistances {
+  /** The paper's share of a cell's rows, those furthest from its centre, for estimate (5.3). */
+  private static final double OUTER_SHARE = 0.1;
+
+  /** A row's reach takes in this share of the rows: far less than a cluster, more than a clump. */
+  private static final double REACH_SHARE = 0.002;
+
+  /** With one neighbour, a reach would be no more than the least distance itself. */
+  private static final int FEWEST_NEIGHBOURS = 2;
+
+  /** Lets the plain distance decide among pairs that one reach makes equal. */
+  private static final double TIE_BREAK = 1e-9;
+
+  private static final int PIECES = 8;
+
+  private CellDistances() {}
+
+  /** The paper's distances (5.1) to (5.4). */
+  static double[][] of(Witnesses rows, Choices.CellDistance kind) {
+    double[] none = new double[rows.points.length];
+    return switch (kind) {
+      case CENTERS -> Arrays.stream(rows.centres).map(a -> Arrays.stream(rows.centres).mapToDouble(b -> rows.metric.distance(a, b)).toArray()).toArray(double[][]::new);
+      case LEAST -> least(rows, none);
+      case OUTER -> least(rows, endlessUnlessOuter(rows));
+      case GREATEST -> extreme(rows, none, true);
+      case DENSE -> least(rows, reaches(rows));
+    };
+  }
+
+  /**
+   * The least mutual reachability, max(distance, either row's reach), of Campello, Moulavi and Sander
+   * (2013). Where rows are sparse their reach is long, so noise builds no short bridge.
+   */
+  static double[][] least(Witnesses rows, double[] reaches) {
+    return extreme(rows, reaches, false);
+  }
+
+  /** Each witness's distance to its m-th nearest neighbour. */
+  static double[] reaches(Witnesses rows) {
+    int count = rows.points.length;
+    int neighbours = Math.min(count - 1, Math.max(FEWEST_NEIGHBOURS, (int) (REACH_SHARE * count)));
+    double[] reaches = new double[count];
+    inParallel(
+        count,
+        () -> {
+          Metric.Ranger ranger = rows.metric.new Ranger(rows.points);
+          return row -> reaches[row] = Math.sqrt(orderStatistic(ranger.squaredDistances(rows.points[row]), count, neighbours));
+        });
+    return reaches;
+  }
+
+  /** The value of a small rank, from 0, among the first {@code count}. */
+  private static double orderStatistic(double[] values, int count, int rank) {
+    double[] least = new double[rank + 1];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < count; i++) {
+      if (values[i] < least[rank]) {
+        int at = rank;
+        for (; at > 0 && least[at - 1] > values[i]; at--) {
+          least[at] = least[at - 1];
+        }
+        least[at] = values[i];
+      }
+    }
+    return least[rank];
+  }
+
+  /** Reaches that take all but the outer rows of each cell out of the running. */
+  private static double[] endlessUnlessOuter(Witnesses rows) {
+    double[] reaches = new double[rows.points.length];
+    for (int cell = 0; cell < rows.cells(); cell++) {
+      double[] centre = rows.centres[cell];
+      rows.of(cell)
+          .boxed()
+          .sorted(Comparator.comparingDouble(row -> -rows.metric.distance(rows.points[row], centre)))
+          .skip((long) Math.ceil(OUTER_SHARE * (rows.end(cell) - rows.start(cell))))
+          .forEach(row -> reaches[row] = Double.POSITIVE_INFINITY);
+    }
+    return reaches;
+  }
+
+  private static double[][] extreme(Witnesses rows, double[] reaches, boolean greatest) {
+    double[] floors = Arrays.stream(reaches).map(reach -> reach * reach).toArray();
+    double[][] matrix = new double[rows.cells()][rows.cells()];
+    inParallel(
+        rows.cells(),
+        () -> {
+          Metric.Ranger ranger = rows.metric.new Ranger(rows.points);
+          return cell -> {
+            double[] found = matrix[cell];
+            Arrays.fill(found, greatest ? 0 : Double.POSITIVE_INFINITY);
+            for (int row = rows.start(cell); row < rows.end(cell); row++) {
+              double[] squares = ranger.squaredDistances(rows.points[row]);
+              for (int other = 0; other < found.length; other++) {
+                for (int j = rows.start(other); j < rows.end(other); j++) {
+                  if (greatest ? squares[j] > found[other] : squares[j] < found[other]) {
+                    double floor = Math.max(floors[row], floors[j]);
+                    double reachable = floor > squares[j] ? floor + TIE_BREAK * squares[j] : squares[j];
+                    found[other] = greatest ? reachable : Math.min(found[other], reachable);
+                  }
+                }
+              }
+            }
+            Arrays.setAll(found, other -> Math.sqrt(found[other]));
+          };
+        });
+    return matrix;
+  }
+
+  /** Runs work on each index, with one worker for each of a few pieces. */
+  private static void inParallel(int count, Supplier<IntConsumer> workers) {
+    IntStream.range(0, PIECES).parallel().forEach(piece -> IntStream.range(count * piece / PIECES, count * (piece + 1) / PIECES).forEach(workers.get()));
+  }
+}

@@ -1,0 +1,76 @@
+package sparkxmeans.twostage;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import sparkxmeans.data.Columns;
+import sparkxmeans.data.Labeller;
+import sparkxmeans.data.Point;
+import sparkxmeans.store.Archive;
+
+/** Gives a row the label of the nearest cell. */
+public final class Cells implements Labeller {
+  private static final long serialVersionUID = 1L;
+
+  private final Metric metric;
+  private final double[][] centres;
+  private final int[] labels;
+
+  private Cells(Metric metric, double[][] centres, int[] labels) {
+    this.metric = metric;
+    this.centres = centres;
+    this.labels = labels;
+  }
+
+  /** Each cell labelled with its own number. */
+  static Cells of(Metric metric, double[][] centres) {
+    return new Cells(metric, centres, IntStream.range(0, centres.length).toArray());
+  }
+
+  public int size() {
+    return centres.length;
+  }
+
+  public int label(int cell) {
+    return labels[cell];
+  }
+
+  /** In the user's units. */
+  public double[] centre(int cell) {
+    return metric.inUsersUnits(centres[cell]);
+  }
+
+  Metric metric() {
+    return metric;
+  }
+
+  /** In the metric's coordinates. Not copied. */
+  double[][] centres() {
+    return centres;
+  }
+
+  @Override
+  public Worker newWorker() {
+    Metric.Ranger ranger = metric.new Ranger(centres);
+    double[] point = new double[metric.columns().width()];
+    return (Point row) -> {
+      metric.embed(row, point);
+      return labels[ranger.nearest(point)];
+    };
+  }
+
+  @Override
+  public Cells renumbered(int[] numbers) {
+    return new Cells(metric, centres, Arrays.stream(labels).map(old -> numbers[old]).toArray());
+  }
+
+  @Override
+  public void save(Archive archive) {
+    archive.put("exponent", metric.exponent());
+    archive.putIntegers("labels", labels);
+    archive.putRows("centres", centres);
+  }
+
+  static Cells load(Archive archive, Columns columns) {
+    return new Cells(new Metric(columns, archive.number("exponent")), archive.rows("centres", columns.width()), archive.integers("labels"));
+  }
+}

@@ -1,0 +1,49 @@
+package sparkxmeans.twostage;
+
+/**
+ * The params of two-stage clustering, as the estimator documents them.
+ *
+ * @param cells 0 for automatic
+ * @param k 0 to let the objective choose
+ */
+public record Choices(
+    int cells, int iterations, Start start, CellType cellType, double exponent, CellDistance cellDistance, Linkage linkage, Objective objective, int k, long seed) {
+
+  public static final Choices DEFAULTS = new Choices(0, 3, Start.DATA, CellType.MEANS, 2, CellDistance.DENSE, Linkage.SINGLE, Objective.AUTO, 0, 1);
+
+  /** Where the cells start. */
+  public enum Start {
+    DATA,
+    GRID
+  }
+
+  /** What stands for a cell. */
+  public enum CellType {
+    MEANS,
+    MEDOIDS
+  }
+
+  /** The paper's (5.1) to (5.4), after a least distance that noise cannot shorten. */
+  public enum CellDistance {
+    DENSE,
+    CENTERS,
+    LEAST,
+    OUTER,
+    GREATEST
+  }
+
+  /** The distance between two groups of cells. */
+  public enum Linkage {
+    SINGLE,
+    COMPLETE,
+    AVERAGE
+  }
+
+  /** What picks k: our rule, or one of the paper's equations. */
+  public enum Objective {
+    AUTO,
+    EQ3,
+    EQ4,
+    EQ5
+  }
+}

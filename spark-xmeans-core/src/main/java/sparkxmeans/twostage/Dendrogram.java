@@ -1,0 +1,118 @@
+package sparkxmeans.twostage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sparkxmeans.kernel.Dense;
+
+/** The agglomeration of cells, nearest pair first. The cells are nodes 0 to n - 1, and merge i makes node n + i. */
+final class Dendrogram {
+  /** A merge of two nodes, with the nearest two cells across: the link that cutting it removes. */
+  record Merge(int left, int right, double height, int leftCell, int rightCell) {}
+
+  private final List<Merge> merges = new ArrayList<>();
+
+  /** The cells under each node. */
+  private final int[][] members;
+
+  private final double[] weights;
+
+  Dendrogram(double[][] distances, double[] cellWeights, Choices.Linkage linkage) {
+    int cells = cellWeights.length;
+    members = new int[2 * cells - 1][];
+    weights = Arrays.copyOf(cellWeights, members.length);
+    // Each standing node occupies the row and column of one of its cells; spent ones are infinite.
+    int[] nodeAt = IntStream.range(0, cells).toArray();
+    double[][] between = Arrays.stream(distances).map(double[]::clone).toArray(double[][]::new);
+    int[] nearest = new int[cells];
+    for (int cell = 0; cell < cells; cell++) {
+      members[cell] = new int[] {cell};
+      between[cell][cell] = Double.POSITIVE_INFINITY;
+      nearest[cell] = Dense.indexOfLeast(between[cell], cells);
+    }
+    double[] gaps = new double[cells];
+    for (int node = cells; node < members.length; node++) {
+      Arrays.setAll(gaps, at -> between[at][nearest[at]]);
+      int kept = Dense.indexOfLeast(gaps, cells);
+      int spent = nearest[kept];
+      join(nodeAt[kept], nodeAt[spent], gaps[kept], distances, node);
+      double share = weights[nodeAt[spent]] / weights[node];
+      nodeAt[kept] = node;
+      for (int at = 0; at < cells; at++) {
+        double updated = at == kept || at == spent ? Double.POSITIVE_INFINITY : combine(linkage, between[kept][at], between[spent][at], share);
+        between[kept][at] = updated;
+        between[at][kept] = updated;
+        between[spent][at] = Double.POSITIVE_INFINITY;
+        between[at][spent] = Double.POSITIVE_INFINITY;
+      }
+      for (int at = 0; at < cells; at++) {
+        if (Double.isFinite(gaps[at]) && (nearest[at] == kept || nearest[at] == spent)) {
+          nearest[at] = between[at][kept] <= gaps[at] ? kept : Dense.indexOfLeast(between[at], cells);
+        }
+      }
+    }
+  }
+
+  /** The formula of Lance and Williams; {@code share} is the second part's share of the weight. */
+  private static double combine(Choices.Linkage linkage, double first, double second, double share) {
+    return switch (linkage) {
+      case SINGLE -> Math.min(first, second);
+      case COMPLETE -> Math.max(first, second);
+      case AVERAGE -> Double.isInfinite(first) ? first : first + share * (second - first);
+    };
+  }
+
+  private void join(int left, int right, double height, double[][] distances, int node) {
+    int leftCell = members[left][0];
+    int rightCell = members[right][0];
+    for (int a : members[left]) {
+      for (int b : members[right]) {
+        if (distances[a][b] < distances[leftCell][rightCell]) {
+          leftCell = a;
+          rightCell = b;
+        }
+      }
+    }
+    merges.add(new Merge(left, right, height, leftCell, rightCell));
+    members[node] = IntStream.concat(Arrays.stream(members[left]), Arrays.stream(members[right])).toArray();
+    weights[node] = weights[left] + weights[right];
+  }
+
+  int cells() {
+    return merges.size() + 1;
+  }
+
+  List<Merge> merges() {
+    return merges;
+  }
+
+  int[] members(int node) {
+    return members[node];
+  }
+
+  double weight(int node) {
+    return weights[node];
+  }
+
+  /** Each cell's cluster, from 0, when the links of the given merges are removed. */
+  int[] cut(int[] removed) {
+    int[] labels = IntStream.range(0, cells()).toArray();
+    boolean[] isRemoved = new boolean[merges.size()];
+    Arrays.stream(removed).forEach(merge -> isRemoved[merge] = true);
+    for (int i = 0; i < merges.size(); i++) {
+      if (!isRemoved[i]) {
+        int from = labels[merges.get(i).rightCell];
+        int to = labels[merges.get(i).leftCell];
+        Arrays.setAll(labels, cell -> labels[cell] == from ? to : labels[cell]);
+      }
+    }
+    int[] distinct = Arrays.stream(labels).distinct().sorted().toArray();
+    return Arrays.stream(labels).map(label -> Arrays.binarySearch(distinct, label)).toArray();
+  }
+
+  /** The merges from the last to the first: the order in which the classical cut removes them. */
+  int[] topDown() {
+    return IntStream.range(0, merges.size()).map(i -> merges.size() - 1 - i).toArray();
+  }
+}

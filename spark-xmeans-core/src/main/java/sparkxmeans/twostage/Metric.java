@@ -1,0 +1,117 @@
+package sparkxmeans.twostage;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import sparkxmeans.data.Columns;
+import sparkxmeans.data.Point;
+import sparkxmeans.kernel.Dense;
+import sparkxmeans.kernel.Kernel;
+import sparkxmeans.kernel.Panel;
+
+/**
+ * The Minkowski distance in the user's units, since scaling columns apart would bend the shapes.
+ * Rows are centred and all columns divided by one unit, which only keeps the numbers in range.
+ */
+final class Metric implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Columns columns;
+  private final double exponent;
+  private final double unit;
+
+  /** Turns each scaled column into the common unit; 0 for a constant column. */
+  private final double[] ratios;
+
+  Metric(Columns columns, double exponent) {
+    this.columns = columns;
+    this.exponent = exponent;
+    this.unit = Arrays.stream(columns.varyingUnits()).max().orElse(1);
+    this.ratios = new double[columns.width()];
+    Arrays.stream(columns.varying()).forEach(i -> ratios[i] = columns.unit(i) / unit);
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  double exponent() {
+    return exponent;
+  }
+
+  /** What a distance of 1 is in the user's units. */
+  double unit() {
+    return unit;
+  }
+
+  /** Writes the row's coordinates into {@code out}. */
+  void embed(Point row, double[] out) {
+    columns.scale(row, out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] *= ratios[i];
+    }
+  }
+
+  /** The coordinates of a row that {@link Columns} has scaled. */
+  double[] ofScaled(double[] scaled) {
+    double[] point = new double[scaled.length];
+    Arrays.setAll(point, i -> scaled[i] * ratios[i]);
+    return point;
+  }
+
+  double[] inUsersUnits(double[] point) {
+    double[] row = new double[point.length];
+    Arrays.setAll(row, i -> columns.unscale(i, 0) + point[i] * unit);
+    return row;
+  }
+
+  double distance(double[] a, double[] b) {
+    if (exponent == 2) {
+      return Math.sqrt(Dense.squaredDistance(a, b));
+    }
+    double largest = 0;
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      largest = Math.max(largest, Math.abs(a[i] - b[i]));
+      sum += Math.abs(a[i] - b[i]);
+    }
+    if (exponent == 1 || largest == 0) {
+      return sum;
+    }
+    // Powers of ratios up to 1 cannot overflow, whatever the exponent.
+    double powers = 0;
+    for (int i = 0; i < a.length && Double.isFinite(exponent); i++) {
+      powers += Math.pow(Math.abs(a[i] - b[i]) / largest, exponent);
+    }
+    return largest * Math.pow(powers, 1 / exponent);
+  }
+
+  /** Measures from any point to fixed targets. One thread at a time may use it. */
+  final class Ranger {
+    private final double[][] targets;
+    private final Panel panel;
+    private final double[] out;
+
+    Ranger(double[][] targets) {
+      this.targets = targets;
+      this.panel = Panel.ofColumns(targets, ratios.length);
+      this.out = panel.newOutput();
+    }
+
+    /** The squared distance to each target, in an array that the next call overwrites. */
+    double[] squaredDistances(double[] point) {
+      if (exponent == 2) {
+        Kernel.BEST.squaredDistances(point, panel, out);
+      } else {
+        for (int j = 0; j < targets.length; j++) {
+          double distance = distance(point, targets[j]);
+          out[j] = distance * distance;
+        }
+      }
+      return out;
+    }
+
+    int nearest(double[] point) {
+      return Dense.indexOfLeast(squaredDistances(point), targets.length);
+    }
+  }
+}
