@@ -23,8 +23,9 @@ def _temporary_folders(monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "mkdtemp", lambda: str(tmp_path))
 
 
-def test_python_page(spark):
-    given, stated = run_examples((DOCS / "python.md").read_text())
+@pytest.mark.parametrize("page", ["python.md", "two-stage.md", "affinity.md"])
+def test_page(spark, page):
+    given, stated = run_examples((DOCS / page).read_text())
 
     assert given == stated != []
 

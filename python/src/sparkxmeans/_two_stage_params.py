@@ -8,7 +8,7 @@ class TwoStageParams(ClusteringParams):
 
     numCells = integer(
         "numCells",
-        f"the cells of the first stage; 0 is 3 sqrt(n), at most 1000 (0 to {MAX_CLUSTERS})",
+        f"the cells of the first stage; 0 is 3 sqrt(n), from 200 to 1000 (0 to {MAX_CLUSTERS})",
     )
     initMode = choice(
         "initMode",

@@ -46,7 +46,12 @@ public final class AffinityEvaluator extends Evaluator implements ColumnParams, 
    * adjustedAffinity} (the default), which is that divided by the number of clusters.
    */
   public Param<String> metricName() {
-    return ParamKinds.choice(this, "metricName", "the base-10 log of the affinity, divided by k or not", "adjustedAffinity", "logAffinity");
+    return ParamKinds.choice(
+        this,
+        "metricName",
+        "the base-10 log of the affinity, divided by k or not",
+        "adjustedAffinity",
+        "logAffinity");
   }
 
   /** Returns the value of {@link #metricName}. */

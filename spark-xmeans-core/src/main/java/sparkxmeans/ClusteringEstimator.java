@@ -1,9 +1,8 @@
 package sparkxmeans;
 
-import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.Estimator;
-import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 
@@ -13,7 +12,8 @@ import org.apache.spark.ml.util.MLWriter;
  * @param <E> the estimator's own class, which its setters return
  * @param <M> the model that it fits
  */
-public abstract class ClusteringEstimator<E extends ClusteringEstimator<E, M>, M extends ClusteringModel<M>>
+public abstract class ClusteringEstimator<
+        E extends ClusteringEstimator<E, M>, M extends ClusteringModel<M>>
     extends Estimator<M> implements ClusteringParams, MLWritable {
   private static final long serialVersionUID = 1L;
 

@@ -1,9 +1,5 @@
 package sparkxmeans;
 
-import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.linalg.DenseMatrix;
-import org.apache.spark.ml.linalg.SparseMatrix;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +8,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SparseMatrix;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.Param;
@@ -26,10 +25,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
-import sparkxmeans.data.Point;
-import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.ClusterTable;
 import sparkxmeans.data.Labeller;
+import sparkxmeans.data.Point;
+import sparkxmeans.data.RowCheck;
 import sparkxmeans.store.Archive;
 
 /**
@@ -125,7 +124,9 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
   public abstract List<String> warnings();
 
   /**
-   * Returns the unbiased (n - 1) covariance of each cluster's rows. Diagonal ones are sparse matrices. Those of {@link XMeans} have the form that {@code covarianceType} names; with {@code auto} under {@code refined}, they are full up to 32 features. All others are diagonal.
+   * Returns the unbiased (n - 1) covariance of each cluster's rows. Diagonal ones are sparse
+   * matrices. Those of {@link XMeans} have the form that {@code covarianceType} names; with {@code
+   * auto} under {@code refined}, they are full up to 32 features. All others are diagonal.
    */
   public Matrix[] clusterCovariances() {
     return IntStream.range(0, getK())
@@ -137,8 +138,6 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
                     : SparseMatrix.spdiag(Vectors.dense(entries)))
         .toArray(Matrix[]::new);
   }
-
-
 
   /** Returns everything that the accessors give, as one JSON object. */
   public String toJson() {

@@ -1,7 +1,7 @@
 package sparkxmeans;
 
-import sparkxmeans.twostage.Choices;
 import sparkxmeans.search.Settings;
+import sparkxmeans.twostage.Choices;
 
 /** The default of every param. Saved models record them, so changing one breaks no model. */
 final class Defaults {

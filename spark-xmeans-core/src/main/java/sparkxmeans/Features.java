@@ -1,6 +1,5 @@
 package sparkxmeans;
 
-import org.apache.spark.sql.functions;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -59,13 +59,16 @@ final class Features {
 
   /** The weights as doubles; 1 without a weight column. */
   private Column weights(StructType schema) {
-    return weightName == null ? functions.lit(1.0) : InputColumn.find(schema, weightName, "weightCol").asDouble();
+    return weightName == null
+        ? functions.lit(1.0)
+        : InputColumn.find(schema, weightName, "weightCol").asDouble();
   }
 
   /** The rows of a fit, to be read by its first pass. The caller closes them. */
   SparkRows pack(Dataset<?> dataset, ClusteringParams stage, boolean unitLength) {
     if (dataset.isStreaming()) {
-      throw new IllegalArgumentException("A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
+      throw new IllegalArgumentException(
+          "A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
     }
     return SparkRows.of(
         dataset.select(column(), weights(dataset.schema())),
@@ -78,7 +81,8 @@ final class Features {
 
   /** The rows with their predictions, for a single pass. The caller closes them. */
   SparkRows packLabelled(Dataset<?> dataset, ColumnParams stage) {
-    Column labels = InputColumn.find(dataset.schema(), stage.getPredictionCol(), "predictionCol").asDouble();
+    Column labels =
+        InputColumn.find(dataset.schema(), stage.getPredictionCol(), "predictionCol").asDouble();
     return SparkRows.of(
         dataset.select(column(), weights(dataset.schema()), labels),
         new RowCheck(stage.getFeaturesCol(), false),

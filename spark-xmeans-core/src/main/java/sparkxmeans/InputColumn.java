@@ -1,11 +1,11 @@
 package sparkxmeans;
 
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.DataTypes;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 

@@ -22,7 +22,7 @@ final class ModelJson {
     putPerCluster(
         json, "clusterCenters", model.getK(), (own, j) -> add(own, model.table().centre(j)));
     putCovariances(json, model.table());
- model.warnings().forEach(json.putArray("warnings")::add);
+    model.warnings().forEach(json.putArray("warnings")::add);
     return json;
   }
 

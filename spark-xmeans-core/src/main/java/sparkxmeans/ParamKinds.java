@@ -1,7 +1,7 @@
 package sparkxmeans;
 
-import java.util.Locale;
 import java.util.Arrays;
+import java.util.Locale;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;

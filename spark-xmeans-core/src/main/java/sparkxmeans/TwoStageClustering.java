@@ -1,11 +1,11 @@
 package sparkxmeans;
 
-import sparkxmeans.data.RowCheck;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
+import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.SparkRows;
 import sparkxmeans.data.Survey;
 import sparkxmeans.twostage.Choices;
@@ -18,7 +18,9 @@ import sparkxmeans.twostage.TwoStageSearch;
  * <p>Distances are in the features' own units, so scale columns that differ in kind. Input, threads
  * and repeatability are as for {@link XMeans}.
  */
-public final class TwoStageClustering extends ClusteringEstimator<TwoStageClustering, TwoStageClusteringModel> implements TwoStageParams {
+public final class TwoStageClustering
+    extends ClusteringEstimator<TwoStageClustering, TwoStageClusteringModel>
+    implements TwoStageParams {
   private static final long serialVersionUID = 1L;
 
   /** The driver measures all pairs of its sampled rows, each in dense form. */
@@ -43,7 +45,9 @@ public final class TwoStageClustering extends ClusteringEstimator<TwoStageCluste
     try (SparkRows rows = features.pack(dataset, this, false)) {
       Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
       refuseTooWide(survey.width());
-      return adopt(new TwoStageClusteringModel(uid(), TwoStageSearch.run(rows, survey, choices()), features.names()));
+      return adopt(
+          new TwoStageClusteringModel(
+              uid(), TwoStageSearch.run(rows, survey, choices()), features.names()));
     }
   }
 
@@ -63,14 +67,25 @@ public final class TwoStageClustering extends ClusteringEstimator<TwoStageCluste
 
   private void refuseTooWide(int width) {
     if (width > MAX_WIDTH) {
-      throw new IllegalArgumentException(RowCheck.tooWide("TwoStageClustering", MAX_WIDTH, getFeaturesCol(), width, "Reduce the features with PCA, or use XMeans."));
+      throw new IllegalArgumentException(
+          RowCheck.tooWide(
+              "TwoStageClustering",
+              MAX_WIDTH,
+              getFeaturesCol(),
+              width,
+              "Reduce the features with PCA, or use XMeans."));
     }
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     if (getNumCells() > 0 && getK() > getNumCells()) {
-      throw new IllegalArgumentException("k (" + getK() + ") is above numCells (" + getNumCells() + "). Lower k or raise numCells.");
+      throw new IllegalArgumentException(
+          "k ("
+              + getK()
+              + ") is above numCells ("
+              + getNumCells()
+              + "). Lower k or raise numCells.");
     }
     Features.of(this, schema).checkWeights(schema);
     return Outputs.append(schema, Outputs.ofClustering(this, Outputs.UNKNOWN_K));

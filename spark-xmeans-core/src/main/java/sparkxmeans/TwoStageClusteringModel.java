@@ -18,7 +18,8 @@ import sparkxmeans.twostage.CellClustering;
  * The clusters that {@link TwoStageClustering} found. A row belongs to the cluster of its nearest
  * cell. The centre of a curved cluster is only its mean, and may lie outside it.
  */
-public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClusteringModel> implements TwoStageParams {
+public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClusteringModel>
+    implements TwoStageParams {
   private static final long serialVersionUID = 1L;
 
   private final CellClustering clustering;
@@ -36,7 +37,9 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
 
   /** Returns the centre or medoid of each cell. */
   public Vector[] cellCenters() {
-    return IntStream.range(0, clustering.cells().size()).mapToObj(cell -> Vectors.dense(clustering.cells().centre(cell))).toArray(Vector[]::new);
+    return IntStream.range(0, clustering.cells().size())
+        .mapToObj(cell -> Vectors.dense(clustering.cells().centre(cell)))
+        .toArray(Vector[]::new);
   }
 
   /** Returns the cluster of each cell. */
@@ -45,14 +48,17 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
   }
 
   /**
-   * Returns the merges of the cells as SciPy's linkage matrix. With n cells, row i makes node n + i,
-   * and holds the two nodes that it joins, their distance, and the number of cells in both.
+   * Returns the merges of the cells as SciPy's linkage matrix. With n cells, row i makes node n +
+   * i, and holds the two nodes that it joins, their distance, and the number of cells in both.
    */
   public double[][] dendrogram() {
     return clustering.dendrogram();
   }
 
-  /** Returns the value of {@link #objective} for each k from 1 to the number of cells. Larger is better. */
+  /**
+   * Returns the value of {@link #objective} for each k from 1 to the number of cells. Larger is
+   * better.
+   */
   public double[] objectiveByK() {
     return clustering.objective();
   }
@@ -64,17 +70,32 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
 
   @Override
   public TwoStageClusteringModel copy(ParamMap extra) {
-    return copyValues(new TwoStageClusteringModel(uid(), clustering, List.of(featureNames())), extra).setParent(parent());
+    return copyValues(
+            new TwoStageClusteringModel(uid(), clustering, List.of(featureNames())), extra)
+        .setParent(parent());
   }
 
   @Override
   public String toString() {
-    return "TwoStageClusteringModel: uid=" + uid() + ", k=" + getK() + ", cells=" + clustering.cells().size() + ", linkage=" + getLinkage() + ", numFeatures=" + numFeatures();
+    return "TwoStageClusteringModel: uid="
+        + uid()
+        + ", k="
+        + getK()
+        + ", cells="
+        + clustering.cells().size()
+        + ", linkage="
+        + getLinkage()
+        + ", numFeatures="
+        + numFeatures();
   }
 
   /** Returns a reader of saved models. */
   public static MLReader<TwoStageClusteringModel> read() {
-    return StageReader.ofModel(TwoStageClusteringModel.class, (uid, archive) -> new TwoStageClusteringModel(uid, CellClustering.load(archive), savedFeatureNames(archive)));
+    return StageReader.ofModel(
+        TwoStageClusteringModel.class,
+        (uid, archive) ->
+            new TwoStageClusteringModel(
+                uid, CellClustering.load(archive), savedFeatureNames(archive)));
   }
 
   /** Loads a saved model. */
@@ -105,7 +126,8 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
   @Override
   void describe(ObjectNode json) {
     ArrayNode centres = json.putArray("cellCenters");
-    Arrays.stream(cellCenters()).forEach(centre -> ModelJson.add(centres.addArray(), centre.toArray()));
+    Arrays.stream(cellCenters())
+        .forEach(centre -> ModelJson.add(centres.addArray(), centre.toArray()));
     Arrays.stream(cellClusters()).forEach(json.putArray("cellClusters")::add);
     ArrayNode merges = json.putArray("dendrogram");
     Arrays.stream(dendrogram()).forEach(merge -> ModelJson.add(merges.addArray(), merge));

@@ -6,13 +6,21 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 
 /**
- * The params of {@link TwoStageClustering} and its model. Here {@code maxIter} is the number of iterations
- * of the first stage, 3 by default, since cells need only be rough. Not meant to be implemented.
+ * The params of {@link TwoStageClustering} and its model. Here {@code maxIter} is the number of
+ * iterations of the first stage, 3 by default, since cells need only be rough. Not meant to be
+ * implemented.
  */
 public interface TwoStageParams extends ClusteringParams {
-  /** The cells of the first stage, up to 4,096. Default: 0, which is 3 sqrt(n), at most 1,000. */
+  /**
+   * The cells of the first stage, up to 4,096. Default: 0, which is 3 sqrt(n), from 200 to 1,000.
+   */
   default IntParam numCells() {
-    return ParamKinds.integer(this, "numCells", "the cells of the first stage; 0 is 3 sqrt(n), at most 1000", 0, Defaults.MAX_CLUSTERS);
+    return ParamKinds.integer(
+        this,
+        "numCells",
+        "the cells of the first stage; 0 is 3 sqrt(n), from 200 to 1000",
+        0,
+        Defaults.MAX_CLUSTERS);
   }
 
   /** Returns the value of {@link #numCells}. */
@@ -22,7 +30,12 @@ public interface TwoStageParams extends ClusteringParams {
 
   /** Where the cells start: {@code data} (k-means++, the default) or {@code grid}. */
   default Param<String> initMode() {
-    return ParamKinds.choice(this, "initMode", "where the cells start: on rows chosen by k-means++, or on a grid", "data", "grid");
+    return ParamKinds.choice(
+        this,
+        "initMode",
+        "where the cells start: on rows chosen by k-means++, or on a grid",
+        "data",
+        "grid");
   }
 
   /** Returns the value of {@link #initMode}. */
@@ -32,7 +45,8 @@ public interface TwoStageParams extends ClusteringParams {
 
   /** {@code means} (the default), or {@code medoids}, which are taken from sampled rows. */
   default Param<String> cellType() {
-    return ParamKinds.choice(this, "cellType", "whether the first stage is k-means or k-medoids", "means", "medoids");
+    return ParamKinds.choice(
+        this, "cellType", "whether the first stage is k-means or k-medoids", "means", "medoids");
   }
 
   /** Returns the value of {@link #cellType}. */
@@ -42,7 +56,11 @@ public interface TwoStageParams extends ClusteringParams {
 
   /** The exponent of the Minkowski distance, 1 or more, or infinity. Default: 2. */
   default DoubleParam minkowskiExponent() {
-    return new DoubleParam(uid(), "minkowskiExponent", "the exponent of the Minkowski distance (>= 1)", ParamValidators.gtEq(1));
+    return new DoubleParam(
+        uid(),
+        "minkowskiExponent",
+        "the exponent of the Minkowski distance (>= 1)",
+        ParamValidators.gtEq(1));
   }
 
   /** Returns the value of {@link #minkowskiExponent}. */
@@ -50,9 +68,22 @@ public interface TwoStageParams extends ClusteringParams {
     return (double) getOrDefault(minkowskiExponent());
   }
 
-  /** The distance between two cells: between their {@code centers}; the {@code least} or {@code greatest} between their rows; the least between their {@code outer} 10%; or {@code dense} (the default), the least distance lengthened where rows are sparse. Rows are those of a sample. */
+  /**
+   * The distance between two cells: between their {@code centers}; the {@code least} or {@code
+   * greatest} between their rows; the least between their {@code outer} 10%; or {@code dense} (the
+   * default), the least distance lengthened where rows are sparse. Rows are those of a sample.
+   */
   default Param<String> cellDistance() {
-    return ParamKinds.choice(this, "cellDistance", "the distance between two cells; dense is the least distance, lengthened where rows are sparse", "dense", "centers", "least", "outer", "greatest");
+    return ParamKinds.choice(
+        this,
+        "cellDistance",
+        "the distance between two cells; dense is the least distance, lengthened where rows are"
+            + " sparse",
+        "dense",
+        "centers",
+        "least",
+        "outer",
+        "greatest");
   }
 
   /** Returns the value of {@link #cellDistance}. */
@@ -62,7 +93,13 @@ public interface TwoStageParams extends ClusteringParams {
 
   /** How cells are merged: {@code single} (the default), {@code complete} or {@code average}. */
   default Param<String> linkage() {
-    return ParamKinds.choice(this, "linkage", "the distance between two groups of cells", "single", "complete", "average");
+    return ParamKinds.choice(
+        this,
+        "linkage",
+        "the distance between two groups of cells",
+        "single",
+        "complete",
+        "average");
   }
 
   /** Returns the value of {@link #linkage}. */
@@ -70,9 +107,19 @@ public interface TwoStageParams extends ClusteringParams {
     return getOrDefault(linkage());
   }
 
-  /** What picks k: {@code auto} (the default), which cuts at prominent gaps, or the paper's equations {@code eq3}, {@code eq4} and {@code eq5}. */
+  /**
+   * What picks k: {@code auto} (the default), which cuts at prominent gaps, or the paper's
+   * equations {@code eq3}, {@code eq4} and {@code eq5}.
+   */
   default Param<String> objective() {
-    return ParamKinds.choice(this, "objective", "what picks k: prominent gaps, or an equation of Owsinski's paper", "auto", "eq3", "eq4", "eq5");
+    return ParamKinds.choice(
+        this,
+        "objective",
+        "what picks k: prominent gaps, or an equation of Owsinski's paper",
+        "auto",
+        "eq3",
+        "eq4",
+        "eq5");
   }
 
   /** Returns the value of {@link #objective}. */
@@ -82,6 +129,11 @@ public interface TwoStageParams extends ClusteringParams {
 
   /** A fixed number of clusters. Default: 0, which lets {@link #objective} choose. */
   default IntParam k() {
-    return ParamKinds.integer(this, "k", "a fixed number of clusters; 0 lets the objective choose", 0, Defaults.MAX_CLUSTERS);
+    return ParamKinds.integer(
+        this,
+        "k",
+        "a fixed number of clusters; 0 lets the objective choose",
+        0,
+        Defaults.MAX_CLUSTERS);
   }
 }

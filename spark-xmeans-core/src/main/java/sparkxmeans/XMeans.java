@@ -1,13 +1,12 @@
 package sparkxmeans;
 
-import sparkxmeans.data.RowCheck;
-import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
+import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.SparkRows;
 import sparkxmeans.data.Survey;
 import sparkxmeans.search.Method;
@@ -56,7 +55,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
     XMeansModel model;
     int passes;
     try (SparkRows rows = features.pack(dataset, this, !settings.rescale())) {
-      Survey survey = Survey.of(rows, getFeaturesCol(),  getSeed());
+      Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
       model =
           new XMeansModel(
               uid(),
@@ -87,8 +86,13 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   private void refuseFullCovariances(int width) {
     if (width > MAX_FULL_WIDTH) {
       throw new IllegalArgumentException(
-          RowCheck.tooWide("covarianceType 'full'", MAX_FULL_WIDTH, getFeaturesCol(), width, "Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA."));
-}
+          RowCheck.tooWide(
+              "covarianceType 'full'",
+              MAX_FULL_WIDTH,
+              getFeaturesCol(),
+              width,
+              "Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA."));
+    }
   }
 
   @Override

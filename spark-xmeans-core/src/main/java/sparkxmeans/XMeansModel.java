@@ -6,22 +6,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.DenseVector;
-import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.linalg.SparseMatrix;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.HasTrainingSummary;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructField;
 import scala.Option;
-import sparkxmeans.data.Point;
 import sparkxmeans.data.ClusterTable;
-import sparkxmeans.search.Clustering;
 import sparkxmeans.data.Labeller;
+import sparkxmeans.data.Point;
+import sparkxmeans.search.Clustering;
 import sparkxmeans.search.Membership;
 import sparkxmeans.store.Archive;
 
@@ -188,7 +184,7 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
   void describe(ObjectNode json) {
     json.put("bic", ModelJson.finite(bic()));
     ModelJson.add(json.putArray("clusterLogLikelihoods"), clusterLogLikelihoods());
-    
+
     ArrayNode steps = json.putArray("history");
     history().forEach(step -> ModelJson.putStep(steps.addObject(), step));
   }

@@ -2,11 +2,11 @@ package sparkxmeans;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Objects;
-import org.apache.spark.ml.param.ParamMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.ml.clustering.ClusteringSummary;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -68,13 +68,22 @@ public final class XMeansSummary extends ClusteringSummary {
     return model.bic();
   }
 
-  /** Returns the default metric of {@link AffinityEvaluator} for the training rows. Each call takes a pass. */
+  /**
+   * Returns the default metric of {@link AffinityEvaluator} for the training rows. Each call takes
+   * a pass.
+   */
   public double adjustedAffinity() {
-    XMeansModel labelling = model.copy(ParamMap.empty()).setHandleInvalid("skip").setProbabilityCol("").setDistanceCol("");
+    XMeansModel labelling =
+        model
+            .copy(ParamMap.empty())
+            .setHandleInvalid("skip")
+            .setProbabilityCol("")
+            .setDistanceCol("");
     return new AffinityEvaluator()
         .setFeaturesCol(featuresCol())
         .setPredictionCol(predictionCol())
-        .setWeightCol(Objects.requireNonNullElse(ParamKinds.columnOrNull(model, model.weightCol()), ""))
+        .setWeightCol(
+            Objects.requireNonNullElse(ParamKinds.columnOrNull(model, model.weightCol()), ""))
         .evaluate(labelling.transform(training));
   }
 

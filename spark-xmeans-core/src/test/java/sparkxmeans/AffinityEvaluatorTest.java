@@ -20,25 +20,41 @@ import org.junit.jupiter.api.io.TempDir;
 import sparkxmeans.testing.Labelled;
 
 class AffinityEvaluatorTest {
-  /** With the weights, both clusters have variance 1 and their means are 4 apart: ln rho = -16 / 8. */
+  /**
+   * With the weights, both clusters have variance 1 and their means are 4 apart: ln rho = -16 / 8.
+   */
   private final Dataset<Row> weighted =
-      spark().sql("select array(x) as features, prediction, w from values (-1, 7, 2), (0, 7, 1), (1, 7, 2), (3, 9, 1), (4, 9, 1), (5, 9, 1) as t(x, prediction, w)");
+      spark()
+          .sql(
+              "select array(x) as features, prediction, w from values (-1, 7, 2), (0, 7, 1), (1, 7,"
+                  + " 2), (3, 9, 1), (4, 9, 1), (5, 9, 1) as t(x, prediction, w)");
 
   @Test
   void bothMetricsOfWeightedRows() {
     AffinityEvaluator evaluator = new AffinityEvaluator().setWeightCol("w");
 
     assertThat(evaluator.evaluate(weighted)).isCloseTo(-1 / Math.log(10), within(1e-12));
-    assertThat(evaluator.setMetricName("logAffinity").evaluate(weighted)).isCloseTo(-2 / Math.log(10), within(1e-12));
+    assertThat(evaluator.setMetricName("logAffinity").evaluate(weighted))
+        .isCloseTo(-2 / Math.log(10), within(1e-12));
   }
 
   @Test
   void refusesRowsWithoutAClusterAndAColumnOfMeasurements() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new AffinityEvaluator().evaluate(weighted.selectExpr("features", "nullif(prediction, 9) as prediction")))
+        .isThrownBy(
+            () ->
+                new AffinityEvaluator()
+                    .evaluate(
+                        weighted.selectExpr("features", "nullif(prediction, 9) as prediction")))
         .withMessageContainingAll("'prediction'", "null");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new AffinityEvaluator().evaluate(spark().range(5000).selectExpr("array(id) as features", "id as prediction")))
+        .isThrownBy(
+            () ->
+                new AffinityEvaluator()
+                    .evaluate(
+                        spark()
+                            .range(5000)
+                            .selectExpr("array(id) as features", "id as prediction")))
         .withMessageContaining("more than 4096");
   }
 
@@ -53,7 +69,17 @@ class AffinityEvaluatorTest {
         .setNumFolds(2)
         .save(path);
 
-    CrossValidatorModel tuned = CrossValidator.load(path).fit(frame(Labelled.blobs(1, 300, new double[] {0, 0}, new double[] {20, 0}, new double[] {10, 17}).rows));
+    CrossValidatorModel tuned =
+        CrossValidator.load(path)
+            .fit(
+                frame(
+                    Labelled.blobs(
+                            1,
+                            300,
+                            new double[] {0, 0},
+                            new double[] {20, 0},
+                            new double[] {10, 17})
+                        .rows));
 
     assertThat(((KMeansModel) tuned.bestModel()).getK()).isEqualTo(3);
   }
@@ -63,6 +89,8 @@ class AffinityEvaluatorTest {
     Dataset<Row> data = frame(Labelled.three(1, 150).rows);
     XMeansModel model = new XMeans().fit(data);
 
-    assertThat(model.summary().adjustedAffinity()).isNegative().isEqualTo(new AffinityEvaluator().evaluate(model.transform(data)));
+    assertThat(model.summary().adjustedAffinity())
+        .isNegative()
+        .isEqualTo(new AffinityEvaluator().evaluate(model.transform(data)));
   }
 }

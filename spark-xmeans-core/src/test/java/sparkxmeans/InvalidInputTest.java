@@ -1,6 +1,5 @@
 package sparkxmeans;
 
-import org.apache.spark.sql.functions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static sparkxmeans.testing.TestSpark.frame;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,8 +23,15 @@ class InvalidInputTest {
   static Stream<Named<Consumer<Dataset<Row>>>> stages() {
     return Stream.of(
         Named.of("XMeans", data -> new XMeans().setWeightCol(weightCol(data)).fit(data)),
-        Named.of("TwoStageClustering", data -> new TwoStageClustering().setWeightCol(weightCol(data)).fit(data)),
-        Named.of("AffinityEvaluator", data -> new AffinityEvaluator().setWeightCol(weightCol(data)).evaluate(data.withColumn("prediction", functions.lit(0)))));
+        Named.of(
+            "TwoStageClustering",
+            data -> new TwoStageClustering().setWeightCol(weightCol(data)).fit(data)),
+        Named.of(
+            "AffinityEvaluator",
+            data ->
+                new AffinityEvaluator()
+                    .setWeightCol(weightCol(data))
+                    .evaluate(data.withColumn("prediction", functions.lit(0)))));
   }
 
   @ParameterizedTest

@@ -17,7 +17,8 @@ class LayeringTest {
   private static final List<String> TOP_DOWN =
       List.of(
           "sparkxmeans",
-          "sparkxmeans.search", "sparkxmeans.twostage",
+          "sparkxmeans.search",
+          "sparkxmeans.twostage",
           "sparkxmeans.data",
           "sparkxmeans.stats",
           "sparkxmeans.kernel",

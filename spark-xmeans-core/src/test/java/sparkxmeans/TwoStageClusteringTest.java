@@ -27,7 +27,9 @@ class TwoStageClusteringTest {
 
     assertThat(Labelled.canonical(predictions(model, data))).isEqualTo(rings.labels);
     assertThat(model.clusterSizes()).containsExactly(12_000, 12_000);
-    assertThat(model.predict(Vectors.dense(0, 3))).isEqualTo(model.predict(Vectors.dense(-9, 0))).isNotEqualTo(model.predict(Vectors.dense(0, 0)));
+    assertThat(model.predict(Vectors.dense(0, 3)))
+        .isEqualTo(model.predict(Vectors.dense(-9, 0)))
+        .isNotEqualTo(model.predict(Vectors.dense(0, 0)));
     int cells = model.cellCenters().length;
     assertThat(model.dendrogram()).hasDimensions(cells - 1, 4);
     assertThat(model.objectiveByK()).hasSize(cells);
@@ -37,7 +39,11 @@ class TwoStageClusteringTest {
   void aPipelineWithAFixedKComesBackWhole(@TempDir Path folder) throws IOException {
     Dataset<Row> data = frame(Labelled.rings(1, 400, 1, 3).rows);
     String path = folder.resolve("saved").toString();
-    TwoStageClustering stage = new TwoStageClustering().setK(5).setMinkowskiExponent(Double.POSITIVE_INFINITY).setLinkage("average");
+    TwoStageClustering stage =
+        new TwoStageClustering()
+            .setK(5)
+            .setMinkowskiExponent(Double.POSITIVE_INFINITY)
+            .setLinkage("average");
     PipelineModel fitted = new Pipeline().setStages(new PipelineStage[] {stage}).fit(data);
 
     fitted.save(path);
@@ -51,8 +57,19 @@ class TwoStageClusteringTest {
 
   @Test
   void refusesOrWarnsOfWhatItCannotDo() {
-    assertThatIllegalArgumentException().isThrownBy(() -> new TwoStageClustering().fit(frame(new double[2000]))).withMessageContainingAll("1024", "2000");
-    assertThatIllegalArgumentException().isThrownBy(() -> new TwoStageClustering().setK(5).setNumCells(4).fit(frame(new double[1]))).withMessageContaining("numCells");
-    assertThat(new TwoStageClustering().setK(5).fit(frame(new double[] {1}, new double[] {2})).warnings()).singleElement().asString().contains("only 2 cells");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new TwoStageClustering().fit(frame(new double[2000])))
+        .withMessageContainingAll("1024", "2000");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new TwoStageClustering().setK(5).setNumCells(4).fit(frame(new double[1])))
+        .withMessageContaining("numCells");
+    assertThat(
+            new TwoStageClustering()
+                .setK(5)
+                .fit(frame(new double[] {1}, new double[] {2}))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("only 2 cells");
   }
 }

@@ -1,8 +1,7 @@
 package sparkxmeans;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparkxmeans.testing.TestSpark.predictions;
 import static sparkxmeans.testing.TestSpark.spark;
 
@@ -63,16 +62,18 @@ public final class VersionCheck {
           .setMaxK(3)
           .setFeaturesCol("array")
           .setPredictionCol("ishioka"),
- new TwoStageClustering().setNumCells(30).setMaxIter(1).setPredictionCol("twoStage")
+      new TwoStageClustering().setNumCells(30).setMaxIter(1).setPredictionCol("twoStage")
     };
     PipelineModel fitted = new Pipeline().setStages(stages).fit(data);
     assertThat(Labelled.canonical(predictions(fitted, data)))
         .startsWith(0, 1, 2, 0, 1, 2)
         .containsOnly(0, 1, 2);
     assertThat(((XMeansModel) fitted.stages()[0]).summary().clusterSizes()).containsOnly(ROWS / 3);
-    assertThat(((TwoStageClusteringModel) fitted.stages()[2]).clusterSizes()).containsOnly(ROWS / 3);
+    assertThat(((TwoStageClusteringModel) fitted.stages()[2]).clusterSizes())
+        .containsOnly(ROWS / 3);
     // Unit Gaussians at -20, 0 and 20 have ln affinity -400 / 3.
-    assertThat(new AffinityEvaluator().evaluate(fitted.transform(data))).isCloseTo(-400 / 9.0 / Math.log(10), withinPercentage(5));
+    assertThat(new AffinityEvaluator().evaluate(fitted.transform(data)))
+        .isCloseTo(-400 / 9.0 / Math.log(10), withinPercentage(5));
     return fitted;
   }
 }

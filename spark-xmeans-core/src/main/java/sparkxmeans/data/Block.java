@@ -40,7 +40,7 @@ public final class Block implements Serializable {
     this.weights = unlessAllOnes(rows.weights, size);
     this.copies = unlessAllOnes(rows.copies, size);
     this.labels = rows.labels;
- this.problem = problem;
+    this.problem = problem;
   }
 
   /** The block whose {@link #parts} these are. */
@@ -53,7 +53,7 @@ public final class Block implements Serializable {
     this.weights = (double[]) parts[5];
     this.copies = (double[]) parts[6];
     this.labels = (double[]) parts[7];
- this.problem = (String) parts[8];
+    this.problem = (String) parts[8];
   }
 
   /**
@@ -103,10 +103,10 @@ public final class Block implements Serializable {
   }
 
   double label(int i) {
- return labels[i];
- }
+    return labels[i];
+  }
 
- String problem() {
+  String problem() {
     return problem;
   }
 
@@ -132,7 +132,7 @@ public final class Block implements Serializable {
     private int[] starts = {0};
     private double[] weights = {};
     private double[] copies = {};
- private double[] labels = {};
+    private double[] labels = {};
 
     public Builder() {
       this(0);

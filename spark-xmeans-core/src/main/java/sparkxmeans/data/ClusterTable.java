@@ -23,7 +23,7 @@ public final class ClusterTable implements Serializable {
   private final Moments[] moments;
 
   /** Takes the count and the scaled moments of each cluster. */
- public ClusterTable(
+  public ClusterTable(
       Columns columns, SampleCovariance covariance, long[] counts, Moments[] moments) {
     this.columns = columns;
     this.covariance = covariance;
@@ -33,7 +33,8 @@ public final class ClusterTable implements Serializable {
 
   /** A table whose spherical covariances are multiples of the clusters' mean variances. */
   public static ClusterTable of(Columns columns, Shape shape, double rowWeight, Tally[] clusters) {
-    Moments[] moments = Arrays.stream(clusters).map(cluster -> cluster.moments(columns)).toArray(Moments[]::new);
+    Moments[] moments =
+        Arrays.stream(clusters).map(cluster -> cluster.moments(columns)).toArray(Moments[]::new);
     double[] rounding = columns.roundingVariances();
     double total = Arrays.stream(moments).mapToDouble(Moments::weight).sum();
     double[] sphere = rounding.clone();
@@ -42,7 +43,11 @@ public final class ClusterTable implements Serializable {
         sphere[i] += cluster.squares(columns.varying()[i]) / total;
       }
     }
-    return new ClusterTable(columns, new SampleCovariance(shape, sphere, rounding, rowWeight), Arrays.stream(clusters).mapToLong(Tally::count).toArray(), moments);
+    return new ClusterTable(
+        columns,
+        new SampleCovariance(shape, sphere, rounding, rowWeight),
+        Arrays.stream(clusters).mapToLong(Tally::count).toArray(),
+        moments);
   }
 
   public int size() {

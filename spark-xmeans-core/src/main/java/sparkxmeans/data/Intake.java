@@ -2,7 +2,9 @@ package sparkxmeans.data;
 
 import java.io.Serializable;
 
-/** What any first pass must learn: whether the rows are sound, their width, and how many they are. */
+/**
+ * What any first pass must learn: whether the rows are sound, their width, and how many they are.
+ */
 final class Intake implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -56,8 +58,10 @@ final class Intake implements Serializable {
   void verify() {
     if (count == 0) {
       refuse(
-          "Column '" + column + "' has no rows to cluster: the input is empty, or every row is invalid or has zero weight."
-              + " Give at least one valid row with a positive weight.");
+          "Column '"
+              + column
+              + "' has no rows to cluster: the input is empty, or every row is invalid or has zero"
+              + " weight. Give at least one valid row with a positive weight.");
     }
     if (problem != null) {
       throw new IllegalArgumentException(problem);

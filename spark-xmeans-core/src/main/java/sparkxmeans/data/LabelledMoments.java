@@ -27,7 +27,8 @@ public final class LabelledMoments implements Serializable {
 
   /** Reads labelled rows once. The names of the two columns are for errors. */
   public static LabelledMoments of(Rows rows, String featuresColumn, String labelColumn) {
-    LabelledMoments sums = rows.fold("sum each cluster's moments", new Pass(featuresColumn, labelColumn));
+    LabelledMoments sums =
+        rows.fold("sum each cluster's moments", new Pass(featuresColumn, labelColumn));
     sums.intake.verify();
     return sums;
   }
@@ -69,28 +70,43 @@ public final class LabelledMoments implements Serializable {
     /** Returns the problem, if there is one. */
     private String add(Block block, Map<Double, MomentSums> sums) {
       if (block.width() > MAX_WIDTH) {
-        return RowCheck.tooWide("The affinity", MAX_WIDTH, featuresColumn, block.width(), "Reduce the features with PCA.");
+        return RowCheck.tooWide(
+            "The affinity",
+            MAX_WIDTH,
+            featuresColumn,
+            block.width(),
+            "Reduce the features with PCA.");
       }
       Point row = new Point();
       double[] dense = new double[block.width()];
       for (int i = 0; i < block.size() && sums.size() <= MAX_LABELS; i++) {
         if (Double.isNaN(block.label(i))) {
-          return "Column '" + labelColumn + "' holds a null or NaN. Drop the rows that have no cluster.";
+          return "Column '"
+              + labelColumn
+              + "' holds a null or NaN. Drop the rows that have no cluster.";
         }
         block.row(i, row).copyTo(dense, 0);
-        sums.computeIfAbsent(block.label(i), unused -> new MomentSums(dense.length, true)).add(dense, block.weight(i));
+        sums.computeIfAbsent(block.label(i), unused -> new MomentSums(dense.length, true))
+            .add(dense, block.weight(i));
       }
       return problemWith(sums.size());
     }
 
     private String problemWith(int labels) {
-      return labels <= MAX_LABELS ? null : "Column '" + labelColumn + "' holds more than " + MAX_LABELS + " distinct values. Give the column of cluster numbers.";
+      return labels <= MAX_LABELS
+          ? null
+          : "Column '"
+              + labelColumn
+              + "' holds more than "
+              + MAX_LABELS
+              + " distinct values. Give the column of cluster numbers.";
     }
 
     @Override
     public LabelledMoments merge(LabelledMoments left, LabelledMoments right) {
       if (left.intake.admits(right.intake)) {
-        right.byLabel.forEach((label, moments) -> left.byLabel.merge(label, moments, Moments::plus));
+        right.byLabel.forEach(
+            (label, moments) -> left.byLabel.merge(label, moments, Moments::plus));
         left.intake.refuse(problemWith(left.byLabel.size()));
       }
       return left;

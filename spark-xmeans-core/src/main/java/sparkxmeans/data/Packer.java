@@ -8,8 +8,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 
 /**
- * Packs a partition of (features, weight) or (features, weight, label) rows into blocks. It reads Spark's internal rows, which
- * spares building a Row and a Vector for each.
+ * Packs a partition of (features, weight) or (features, weight, label) rows into blocks. It reads
+ * Spark's internal rows, which spares building a Row and a Vector for each.
  *
  * <p>An unsound row ends the partition with a block that names the problem. Throwing would have
  * Spark retry the task, then bury the message in a stack trace.
@@ -100,17 +100,17 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
       }
       width = view.width;
       block.add(view, weight, 1);
- if (row.numFields() > 2) {
- block.labelLast(number(row, 2));
- }
+      if (row.numFields() > 2) {
+        block.labelLast(number(row, 2));
+      }
       return null;
     }
 
     private double number(InternalRow row, int field) {
- return row.isNullAt(field) ? Double.NaN : row.getDouble(field);
- }
+      return row.isNullAt(field) ? Double.NaN : row.getDouble(field);
+    }
 
- private Point features(InternalRow row) {
+    private Point features(InternalRow row) {
       if (!vectors) {
         ArrayData array = row.getArray(0);
         int length = read(array);

@@ -88,6 +88,14 @@ public final class RowCheck implements Serializable {
 
   /** The error for more features than a method takes. */
   public static String tooWide(String method, int most, String column, int width, String cure) {
-    return method + " takes at most " + most + " features, but column '" + column + "' has " + width + ". " + cure;
+    return method
+        + " takes at most "
+        + most
+        + " features, but column '"
+        + column
+        + "' has "
+        + width
+        + ". "
+        + cure;
   }
 }

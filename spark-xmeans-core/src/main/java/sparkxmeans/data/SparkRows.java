@@ -39,7 +39,8 @@ public final class SparkRows implements Rows, AutoCloseable {
   /**
    * Prepares the blocks; nothing is read until the first pass.
    *
-   * @param input the features (Vector or array of doubles), a weight, and optionally a label (doubles)
+   * @param input the features (Vector or array of doubles), a weight, and optionally a label
+   *     (doubles)
    * @param weightColumn the user's name for the weights, or null if there are none
    * @param owner the stage to name in job descriptions
    */

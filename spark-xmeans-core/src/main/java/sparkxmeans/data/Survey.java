@@ -3,7 +3,9 @@ package sparkxmeans.data;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** What the first pass of a fit learns: that the rows are sound, how many they are, and a sample. */
+/**
+ * What the first pass of a fit learns: that the rows are sound, how many they are, and a sample.
+ */
 public final class Survey implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,9 +1,9 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.Labeller;
-import sparkxmeans.data.ClusterTable;
 import java.io.Serializable;
 import java.util.List;
+import sparkxmeans.data.ClusterTable;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.store.Archive;
 
 /**

@@ -1,7 +1,7 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.Labeller;
 import java.util.Arrays;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 

@@ -1,6 +1,5 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.ClusterTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.data.Columns;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
@@ -220,7 +220,11 @@ final class IshiokaSearch {
     int[] labels = historyNodes.stream().mapToInt(history::clusterOf).toArray();
     return Clustering.numberedBySize(
         tree.labelled(labels),
-        new ClusterTable(columns, covariance, clusters.stream().mapToLong(Group::count).toArray(), clusters.stream().map(Group::moments).toArray(Moments[]::new)),
+        new ClusterTable(
+            columns,
+            covariance,
+            clusters.stream().mapToLong(Group::count).toArray(),
+            clusters.stream().map(Group::moments).toArray(Moments[]::new)),
         history,
         Warnings.about(settings, survey, clusters.size(), capped),
         divider.iterations());

@@ -1,10 +1,10 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.Labeller;
-import sparkxmeans.data.ClusterTable;
 import java.io.Serializable;
 import java.util.Arrays;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.data.Columns;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.data.Point;
 import sparkxmeans.kernel.Dense;
 import sparkxmeans.stats.Covariance;

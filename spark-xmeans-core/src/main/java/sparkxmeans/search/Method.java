@@ -20,6 +20,6 @@ public enum Method {
   /** Searches rows in this process, by the steps that a fit on Spark takes. */
   public Clustering fit(Block block, Settings settings) {
     Rows rows = Rows.inMemory(block);
-    return fit(rows, Survey.of(rows, "features",  settings.seed()), settings);
+    return fit(rows, Survey.of(rows, "features", settings.seed()), settings);
   }
 }

@@ -1,8 +1,8 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.Labeller;
 import java.util.Arrays;
 import sparkxmeans.data.Columns;
+import sparkxmeans.data.Labeller;
 import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 

@@ -27,5 +27,4 @@ final class Piece {
   static List<Moments> momentsOf(List<Piece> pieces) {
     return pieces.stream().map(piece -> piece.moments).toList();
   }
-
 }

@@ -1,11 +1,11 @@
 package sparkxmeans.search;
 
-import sparkxmeans.kernel.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.kernel.Dense;
+import sparkxmeans.kernel.Labels;
 import sparkxmeans.stats.ClassificationBic;
 import sparkxmeans.stats.Moments;
 

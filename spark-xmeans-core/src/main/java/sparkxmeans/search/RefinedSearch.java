@@ -1,11 +1,9 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.ClusterTable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.data.Columns;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
@@ -87,5 +85,4 @@ final class RefinedSearch {
             .map(cluster -> cluster.withComponents(old -> better.getOrDefault(old, old)))
             .toList());
   }
-
 }

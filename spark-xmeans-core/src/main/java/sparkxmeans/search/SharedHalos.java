@@ -1,10 +1,10 @@
 package sparkxmeans.search;
 
-import sparkxmeans.kernel.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparkxmeans.kernel.Dense;
+import sparkxmeans.kernel.Labels;
 import sparkxmeans.search.Decision.Reason;
 import sparkxmeans.stats.ClassificationBic;
 

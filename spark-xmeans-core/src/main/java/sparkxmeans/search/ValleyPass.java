@@ -1,10 +1,10 @@
 package sparkxmeans.search;
 
-import sparkxmeans.kernel.Labels;
 import java.util.Arrays;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Fold;
 import sparkxmeans.data.Point;
+import sparkxmeans.kernel.Labels;
 import sparkxmeans.stats.Histogram;
 
 /**

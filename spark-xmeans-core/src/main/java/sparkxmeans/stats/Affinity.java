@@ -10,7 +10,8 @@ import sparkxmeans.kernel.Kernel;
  * The affinity of k Gaussians, equation (2) of Matusita and Ohsumi (1980): the integral of the
  * geometric mean of their densities. With U_i the inverse covariance and x_i the mean of cluster i,
  *
- * <pre>ln rho = sum(ln |U_i|) / 2k - ln |sum(U_i) / k| / 2 - sum((x_i - m)' U_i (x_i - m)) / 2k</pre>
+ * <pre>ln rho = sum(ln |U_i|) / 2k - ln |sum(U_i) / k| / 2 - sum((x_i - m)' U_i (x_i - m)) / 2k
+ * </pre>
  *
  * <p>where m = inv(sum U_i) sum(U_i x_i). The last sum is the paper's -Q, arranged so that no large
  * terms cancel. Both treatments of singularity here commute with affine maps, as rho does.
@@ -30,8 +31,12 @@ public final class Affinity {
       return 0;
     }
     double[] origin = clusters.get(0).mean();
-    List<double[]> means = clusters.stream().map(cluster -> apply(basis, Dense.minus(cluster.mean(), origin))).toList();
-    List<Covariance> covariances = clusters.stream().map(cluster -> covariance(cluster, basis, rowWeight)).toList();
+    List<double[]> means =
+        clusters.stream()
+            .map(cluster -> apply(basis, Dense.minus(cluster.mean(), origin)))
+            .toList();
+    List<Covariance> covariances =
+        clusters.stream().map(cluster -> covariance(cluster, basis, rowWeight)).toList();
     double[] meanPrecision = new double[width * width];
     double[] pull = new double[width];
     for (int i = 0; i < k; i++) {
@@ -42,7 +47,9 @@ public final class Affinity {
     double[] meeting = averaged.solve(pull);
     double sum = 0;
     for (int i = 0; i < k; i++) {
-      sum += covariances.get(i).logDeterminant() + covariances.get(i).squaredDistance(means.get(i), meeting, new double[width]);
+      sum +=
+          covariances.get(i).logDeterminant()
+              + covariances.get(i).squaredDistance(means.get(i), meeting, new double[width]);
     }
     return Math.min(0, -sum / (2 * k) - averaged.logDeterminant() / 2);
   }
@@ -54,17 +61,32 @@ public final class Affinity {
   private static double[][] whitening(List<Moments> clusters, double rowWeight) {
     Moments all = clusters.stream().reduce(Moments::plus).orElseThrow();
     int width = all.width();
-    double[] pooled = Dense.times(Math.min(1, rowWeight / all.weight()) / all.weight(), all.scatter());
+    double[] pooled =
+        Dense.times(Math.min(1, rowWeight / all.weight()) / all.weight(), all.scatter());
     clusters.forEach(cluster -> Kernel.BEST.addScaled(1 / all.weight(), cluster.scatter(), pooled));
     if (!Arrays.stream(pooled).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException("The features are too large to square. Divide them by a constant.");
+      throw new IllegalArgumentException(
+          "The features are too large to square. Divide them by a constant.");
     }
-    double[] scales = IntStream.range(0, width).mapToDouble(i -> pooled[i * width + i] > 0 ? 1 / Math.sqrt(pooled[i * width + i]) : 0).toArray();
-    Arrays.setAll(pooled, at -> pooled[at] * scales[Math.min(at / width, at % width)] * scales[Math.max(at / width, at % width)]);
+    double[] scales =
+        IntStream.range(0, width)
+            .mapToDouble(i -> pooled[i * width + i] > 0 ? 1 / Math.sqrt(pooled[i * width + i]) : 0)
+            .toArray();
+    Arrays.setAll(
+        pooled,
+        at ->
+            pooled[at]
+                * scales[Math.min(at / width, at % width)]
+                * scales[Math.max(at / width, at % width)]);
     Factorisations.Spectrum spectrum = Factorisations.spectrum(pooled, width);
     return IntStream.range(0, width)
         .filter(j -> spectrum.values[j] > SINGULAR * spectrum.values[0])
-        .mapToObj(j -> IntStream.range(0, width).mapToDouble(i -> spectrum.vectors[j][i] * scales[i] / Math.sqrt(spectrum.values[j])).toArray())
+        .mapToObj(
+            j ->
+                IntStream.range(0, width)
+                    .mapToDouble(
+                        i -> spectrum.vectors[j][i] * scales[i] / Math.sqrt(spectrum.values[j]))
+                    .toArray())
         .toArray(double[][]::new);
   }
 
@@ -82,7 +104,8 @@ public final class Affinity {
       }
     }
     double[] values = Factorisations.spectrum(scatter, width).values;
-    if (cluster.weight() > rowWeight && values[width - 1] > SINGULAR * Math.max(values[0], rowWeight)) {
+    if (cluster.weight() > rowWeight
+        && values[width - 1] > SINGULAR * Math.max(values[0], rowWeight)) {
       return Covariance.of(Dense.times(1 / (cluster.weight() - rowWeight), scatter), width);
     }
     for (int i = 0; i < width; i++) {

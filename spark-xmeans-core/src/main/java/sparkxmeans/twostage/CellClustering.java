@@ -19,7 +19,12 @@ public final class CellClustering implements Serializable {
   private final double[] objective;
   private final String[] warnings;
 
-  CellClustering(Cells cells, ClusterTable table, double[][] dendrogram, double[] objective, List<String> warnings) {
+  CellClustering(
+      Cells cells,
+      ClusterTable table,
+      double[][] dendrogram,
+      double[] objective,
+      List<String> warnings) {
     this.cells = cells;
     this.table = table;
     this.dendrogram = dendrogram;
@@ -58,6 +63,10 @@ public final class CellClustering implements Serializable {
   public static CellClustering load(Archive archive) {
     ClusterTable table = ClusterTable.load(archive.section("table"));
     return new CellClustering(
-        Cells.load(archive.section("cells"), table.columns()), table, archive.rows("dendrogram", MERGE_FIELDS), archive.numbers("objective"), archive.texts("warnings"));
+        Cells.load(archive.section("cells"), table.columns()),
+        table,
+        archive.rows("dendrogram", MERGE_FIELDS),
+        archive.numbers("objective"),
+        archive.texts("warnings"));
   }
 }

@@ -11,8 +11,11 @@ final class CellDistances {
   /** The paper's share of a cell's rows, those furthest from its centre, for estimate (5.3). */
   private static final double OUTER_SHARE = 0.1;
 
-  /** A row's reach takes in this share of the rows: far less than a cluster, more than a clump. */
-  private static final double REACH_SHARE = 0.002;
+  /**
+   * A row's reach takes in this many rows per sqrt(n). Density estimates need a number that grows,
+   * and a share that shrinks.
+   */
+  private static final double NEIGHBOURS_PER_ROOT = 0.1;
 
   /** With one neighbour, a reach would be no more than the least distance itself. */
   private static final int FEWEST_NEIGHBOURS = 2;
@@ -28,7 +31,14 @@ final class CellDistances {
   static double[][] of(Witnesses rows, Choices.CellDistance kind) {
     double[] none = new double[rows.points.length];
     return switch (kind) {
-      case CENTERS -> Arrays.stream(rows.centres).map(a -> Arrays.stream(rows.centres).mapToDouble(b -> rows.metric.distance(a, b)).toArray()).toArray(double[][]::new);
+      case CENTERS ->
+          Arrays.stream(rows.centres)
+              .map(
+                  a ->
+                      Arrays.stream(rows.centres)
+                          .mapToDouble(b -> rows.metric.distance(a, b))
+                          .toArray())
+              .toArray(double[][]::new);
       case LEAST -> least(rows, none);
       case OUTER -> least(rows, endlessUnlessOuter(rows));
       case GREATEST -> extreme(rows, none, true);
@@ -37,8 +47,8 @@ final class CellDistances {
   }
 
   /**
-   * The least mutual reachability, max(distance, either row's reach), of Campello, Moulavi and Sander
-   * (2013). Where rows are sparse their reach is long, so noise builds no short bridge.
+   * The least mutual reachability, max(distance, either row's reach), of Campello, Moulavi and
+   * Sander (2013). Where rows are sparse their reach is long, so noise builds no short bridge.
    */
   static double[][] least(Witnesses rows, double[] reaches) {
     return extreme(rows, reaches, false);
@@ -47,13 +57,18 @@ final class CellDistances {
   /** Each witness's distance to its m-th nearest neighbour. */
   static double[] reaches(Witnesses rows) {
     int count = rows.points.length;
-    int neighbours = Math.min(count - 1, Math.max(FEWEST_NEIGHBOURS, (int) (REACH_SHARE * count)));
+    int neighbours =
+        Math.min(
+            count - 1, Math.max(FEWEST_NEIGHBOURS, (int) (NEIGHBOURS_PER_ROOT * Math.sqrt(count))));
     double[] reaches = new double[count];
     inParallel(
         count,
         () -> {
           Metric.Ranger ranger = rows.metric.new Ranger(rows.points);
-          return row -> reaches[row] = Math.sqrt(orderStatistic(ranger.squaredDistances(rows.points[row]), count, neighbours));
+          return row ->
+              reaches[row] =
+                  Math.sqrt(
+                      orderStatistic(ranger.squaredDistances(rows.points[row]), count, neighbours));
         });
     return reaches;
   }
@@ -81,7 +96,8 @@ final class CellDistances {
       double[] centre = rows.centres[cell];
       rows.of(cell)
           .boxed()
-          .sorted(Comparator.comparingDouble(row -> -rows.metric.distance(rows.points[row], centre)))
+          .sorted(
+              Comparator.comparingDouble(row -> -rows.metric.distance(rows.points[row], centre)))
           .skip((long) Math.ceil(OUTER_SHARE * (rows.end(cell) - rows.start(cell))))
           .forEach(row -> reaches[row] = Double.POSITIVE_INFINITY);
     }
@@ -104,7 +120,8 @@ final class CellDistances {
                 for (int j = rows.start(other); j < rows.end(other); j++) {
                   if (greatest ? squares[j] > found[other] : squares[j] < found[other]) {
                     double floor = Math.max(floors[row], floors[j]);
-                    double reachable = floor > squares[j] ? floor + TIE_BREAK * squares[j] : squares[j];
+                    double reachable =
+                        floor > squares[j] ? floor + TIE_BREAK * squares[j] : squares[j];
                     found[other] = greatest ? reachable : Math.min(found[other], reachable);
                   }
                 }
@@ -118,6 +135,11 @@ final class CellDistances {
 
   /** Runs work on each index, with one worker for each of a few pieces. */
   private static void inParallel(int count, Supplier<IntConsumer> workers) {
-    IntStream.range(0, PIECES).parallel().forEach(piece -> IntStream.range(count * piece / PIECES, count * (piece + 1) / PIECES).forEach(workers.get()));
+    IntStream.range(0, PIECES)
+        .parallel()
+        .forEach(
+            piece ->
+                IntStream.range(count * piece / PIECES, count * (piece + 1) / PIECES)
+                    .forEach(workers.get()));
   }
 }

@@ -26,7 +26,8 @@ final class CellPass implements Fold<Tally[]> {
     double[] scratch = new double[columns.width()];
     for (Block block : blocks) {
       for (int i = 0; i < block.size(); i++) {
-        tallies[worker.label(block.row(i, row))].add(columns, row, block.weight(i), block.copies(i), scratch);
+        tallies[worker.label(block.row(i, row))].add(
+            columns, row, block.weight(i), block.copies(i), scratch);
       }
     }
     return Tally.closed(tallies);

@@ -21,7 +21,8 @@ final class CellStarts {
   private CellStarts() {}
 
   /** k-means++. It favours far rows, so noise gets cells of its own and does not join others. */
-  static double[][] fromData(double[][] points, double[] weights, Metric metric, int cells, long seed) {
+  static double[][] fromData(
+      double[][] points, double[] weights, Metric metric, int cells, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Metric.Ranger ranger = metric.new Ranger(points);
     List<double[]> centres = new ArrayList<>();
@@ -30,29 +31,50 @@ final class CellStarts {
       double[] centre = points[Dense.draw(odds, random.nextDouble())];
       double[] squares = ranger.squaredDistances(centre);
       for (int i = 0; i < odds.length; i++) {
-        odds[i] = centres.isEmpty() ? weights[i] * squares[i] : Math.min(odds[i], weights[i] * squares[i]);
+        odds[i] =
+            centres.isEmpty()
+                ? weights[i] * squares[i]
+                : Math.min(odds[i], weights[i] * squares[i]);
       }
       centres.add(centre);
     }
     return centres.toArray(double[][]::new);
   }
 
-  /** The middles of the fullest boxes of the coarsest grid of cubes that has enough boxes with rows. */
+  /**
+   * The middles of the fullest boxes of the coarsest grid of cubes that has enough boxes with rows.
+   */
   static double[][] fromGrid(double[][] points, double[] weights, int cells) {
     int width = points[0].length;
-    double[] low = IntStream.range(0, width).mapToDouble(i -> Arrays.stream(points).mapToDouble(point -> point[i]).min().orElseThrow()).toArray();
-    double extent = Arrays.stream(points).mapToDouble(point -> Dense.largestMagnitude(Dense.minus(point, low))).max().orElseThrow();
+    double[] low =
+        IntStream.range(0, width)
+            .mapToDouble(
+                i -> Arrays.stream(points).mapToDouble(point -> point[i]).min().orElseThrow())
+            .toArray();
+    double extent =
+        Arrays.stream(points)
+            .mapToDouble(point -> Dense.largestMagnitude(Dense.minus(point, low)))
+            .max()
+            .orElseThrow();
     if (extent == 0) {
       return new double[][] {low};
     }
     Map<List<Double>, Double> boxes = new LinkedHashMap<>();
-    for (double divisions = 1; boxes.size() < cells && divisions < FINEST_GRID; divisions = Math.ceil(divisions * REFINEMENT)) {
+    for (double divisions = 1;
+        boxes.size() < cells && divisions < FINEST_GRID;
+        divisions = Math.ceil(divisions * REFINEMENT)) {
       double side = extent / divisions;
       double last = divisions - 1;
       boxes.clear();
       for (int row = 0; row < points.length; row++) {
         double[] point = points[row];
-        List<Double> middle = IntStream.range(0, width).mapToObj(i -> low[i] + side * (Math.min(last, Math.floor((point[i] - low[i]) / side)) + 0.5)).toList();
+        List<Double> middle =
+            IntStream.range(0, width)
+                .mapToObj(
+                    i ->
+                        low[i]
+                            + side * (Math.min(last, Math.floor((point[i] - low[i]) / side)) + 0.5))
+                .toList();
         boxes.merge(middle, weights[row], Double::sum);
       }
     }

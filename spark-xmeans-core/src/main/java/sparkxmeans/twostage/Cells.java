@@ -71,6 +71,9 @@ public final class Cells implements Labeller {
   }
 
   static Cells load(Archive archive, Columns columns) {
-    return new Cells(new Metric(columns, archive.number("exponent")), archive.rows("centres", columns.width()), archive.integers("labels"));
+    return new Cells(
+        new Metric(columns, archive.number("exponent")),
+        archive.rows("centres", columns.width()),
+        archive.integers("labels"));
   }
 }

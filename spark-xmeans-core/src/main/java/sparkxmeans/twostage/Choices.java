@@ -7,9 +7,29 @@ package sparkxmeans.twostage;
  * @param k 0 to let the objective choose
  */
 public record Choices(
-    int cells, int iterations, Start start, CellType cellType, double exponent, CellDistance cellDistance, Linkage linkage, Objective objective, int k, long seed) {
+    int cells,
+    int iterations,
+    Start start,
+    CellType cellType,
+    double exponent,
+    CellDistance cellDistance,
+    Linkage linkage,
+    Objective objective,
+    int k,
+    long seed) {
 
-  public static final Choices DEFAULTS = new Choices(0, 3, Start.DATA, CellType.MEANS, 2, CellDistance.DENSE, Linkage.SINGLE, Objective.AUTO, 0, 1);
+  public static final Choices DEFAULTS =
+      new Choices(
+          0,
+          3,
+          Start.DATA,
+          CellType.MEANS,
+          2,
+          CellDistance.DENSE,
+          Linkage.SINGLE,
+          Objective.AUTO,
+          0,
+          1);
 
   /** Where the cells start. */
   public enum Start {

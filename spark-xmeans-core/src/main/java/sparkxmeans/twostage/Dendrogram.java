@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.kernel.Dense;
 
-/** The agglomeration of cells, nearest pair first. The cells are nodes 0 to n - 1, and merge i makes node n + i. */
+/**
+ * The agglomeration of cells, nearest pair first. The cells are nodes 0 to n - 1, and merge i makes
+ * node n + i.
+ */
 final class Dendrogram {
   /** A merge of two nodes, with the nearest two cells across: the link that cutting it removes. */
   record Merge(int left, int right, double height, int leftCell, int rightCell) {}
@@ -40,7 +43,10 @@ final class Dendrogram {
       double share = weights[nodeAt[spent]] / weights[node];
       nodeAt[kept] = node;
       for (int at = 0; at < cells; at++) {
-        double updated = at == kept || at == spent ? Double.POSITIVE_INFINITY : combine(linkage, between[kept][at], between[spent][at], share);
+        double updated =
+            at == kept || at == spent
+                ? Double.POSITIVE_INFINITY
+                : combine(linkage, between[kept][at], between[spent][at], share);
         between[kept][at] = updated;
         between[at][kept] = updated;
         between[spent][at] = Double.POSITIVE_INFINITY;
@@ -48,14 +54,16 @@ final class Dendrogram {
       }
       for (int at = 0; at < cells; at++) {
         if (Double.isFinite(gaps[at]) && (nearest[at] == kept || nearest[at] == spent)) {
-          nearest[at] = between[at][kept] <= gaps[at] ? kept : Dense.indexOfLeast(between[at], cells);
+          nearest[at] =
+              between[at][kept] <= gaps[at] ? kept : Dense.indexOfLeast(between[at], cells);
         }
       }
     }
   }
 
   /** The formula of Lance and Williams; {@code share} is the second part's share of the weight. */
-  private static double combine(Choices.Linkage linkage, double first, double second, double share) {
+  private static double combine(
+      Choices.Linkage linkage, double first, double second, double share) {
     return switch (linkage) {
       case SINGLE -> Math.min(first, second);
       case COMPLETE -> Math.max(first, second);
@@ -75,7 +83,8 @@ final class Dendrogram {
       }
     }
     merges.add(new Merge(left, right, height, leftCell, rightCell));
-    members[node] = IntStream.concat(Arrays.stream(members[left]), Arrays.stream(members[right])).toArray();
+    members[node] =
+        IntStream.concat(Arrays.stream(members[left]), Arrays.stream(members[right])).toArray();
     weights[node] = weights[left] + weights[right];
   }
 

@@ -1,7 +1,6 @@
 package sparkxmeans.twostage;
 
 import java.util.Arrays;
-import sparkxmeans.kernel.Labels;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
@@ -11,11 +10,17 @@ import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
 import sparkxmeans.data.Tally;
 import sparkxmeans.kernel.Dense;
+import sparkxmeans.kernel.Labels;
 
 /** Divides all rows into many small cells. None of those that it gives is empty. */
 final class FirstStage {
   /** The paper suggests sqrt(n) cells, but then single cells span two arms of a thin spiral. */
   private static final double CELLS_PER_ROOT = 3;
+
+  /**
+   * How many cells a curve needs depends on its shape and not on its rows, and so many cost little.
+   */
+  private static final int MIN_AUTOMATIC_CELLS = 200;
 
   /** Keeps the time linear in the rows, and leaves ten sampled rows for each cell. */
   private static final int MAX_AUTOMATIC_CELLS = 1000;
@@ -36,30 +41,51 @@ final class FirstStage {
     Block sample = survey.sample();
     metric = new Metric(Columns.of(survey, true), choices.exponent());
     points = new double[sample.size()][sample.width()];
-    IntStream.range(0, points.length).forEach(i -> metric.embed(sample.row(i, new Point()), points[i]));
+    IntStream.range(0, points.length)
+        .forEach(i -> metric.embed(sample.row(i, new Point()), points[i]));
     weights = IntStream.range(0, points.length).mapToDouble(sample::weight).toArray();
 
     double distinct = survey.weight() / Dense.sum(weights) * points.length;
-    int automatic = (int) Math.min(MAX_AUTOMATIC_CELLS, Math.ceil(CELLS_PER_ROOT * Math.sqrt(distinct)));
-    int count = Math.min(points.length, choices.cells() > 0 ? choices.cells() : Math.max(automatic, choices.k()));
+    int automatic =
+        (int)
+            Math.min(
+                MAX_AUTOMATIC_CELLS,
+                Math.max(MIN_AUTOMATIC_CELLS, Math.ceil(CELLS_PER_ROOT * Math.sqrt(distinct))));
+    int count =
+        Math.min(
+            points.length,
+            choices.cells() > 0 ? choices.cells() : Math.max(automatic, choices.k()));
     double[][] centres =
         choices.start() == Choices.Start.DATA
             ? CellStarts.fromData(points, weights, metric, count, choices.seed())
             : CellStarts.fromGrid(points, weights, count);
     for (int step = 0; step < choices.iterations(); step++) {
-      centres = choices.cellType() == Choices.CellType.MEANS ? means(rows, centres) : medoids(centres);
+      centres =
+          choices.cellType() == Choices.CellType.MEANS ? means(rows, centres) : medoids(centres);
     }
     double[][] last = centres;
-    Tally[] counted = rows.fold("count the rows of " + last.length + " cells", new CellPass(Cells.of(metric, last)));
-    int[] used = IntStream.range(0, last.length).filter(cell -> counted[cell].count() > 0).toArray();
-    cells = Cells.of(metric, Arrays.stream(used).mapToObj(cell -> last[cell]).toArray(double[][]::new));
+    Tally[] counted =
+        rows.fold(
+            "count the rows of " + last.length + " cells", new CellPass(Cells.of(metric, last)));
+    int[] used =
+        IntStream.range(0, last.length).filter(cell -> counted[cell].count() > 0).toArray();
+    cells =
+        Cells.of(metric, Arrays.stream(used).mapToObj(cell -> last[cell]).toArray(double[][]::new));
     tallies = Arrays.stream(used).mapToObj(cell -> counted[cell]).toList();
   }
 
   private double[][] means(Rows rows, double[][] centres) {
-    Tally[] sums = rows.fold("k-means step in " + centres.length + " cells", new CellPass(Cells.of(metric, centres)));
+    Tally[] sums =
+        rows.fold(
+            "k-means step in " + centres.length + " cells",
+            new CellPass(Cells.of(metric, centres)));
     double[][] moved = new double[centres.length][];
-    Arrays.setAll(moved, cell -> sums[cell].count() == 0 ? centres[cell] : metric.ofScaled(sums[cell].moments(metric.columns()).mean()));
+    Arrays.setAll(
+        moved,
+        cell ->
+            sums[cell].count() == 0
+                ? centres[cell]
+                : metric.ofScaled(sums[cell].moments(metric.columns()).mean()));
     return moved;
   }
 
@@ -76,7 +102,12 @@ final class FirstStage {
     double[] costs =
         Arrays.stream(members)
             .limit(MEDOID_CANDIDATES)
-            .mapToDouble(candidate -> Arrays.stream(members).mapToDouble(row -> weights[row] * metric.distance(points[candidate], points[row])).sum())
+            .mapToDouble(
+                candidate ->
+                    Arrays.stream(members)
+                        .mapToDouble(
+                            row -> weights[row] * metric.distance(points[candidate], points[row]))
+                        .sum())
             .toArray();
     return points[members[Dense.indexOfLeast(costs, costs.length)]];
   }
@@ -84,6 +115,7 @@ final class FirstStage {
   /** For each cell, those of the first {@code count} sampled rows that are nearest to it. */
   int[][] sampledRowsOfCells(double[][] centres, int count) {
     Metric.Ranger ranger = metric.new Ranger(centres);
-    return Labels.rowsOfEach(Arrays.stream(points).limit(count).mapToInt(ranger::nearest).toArray(), centres.length);
+    return Labels.rowsOfEach(
+        Arrays.stream(points).limit(count).mapToInt(ranger::nearest).toArray(), centres.length);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Equations (3), (4) and (5) of Owsinski at each level of a dendrogram: similarities within clusters
- * plus distances between them. The paper leaves the similarity open; here it is the greatest
- * distance less the distance. Each witness stands for an equal share of its cell's weight.
+ * Equations (3), (4) and (5) of Owsinski at each level of a dendrogram: similarities within
+ * clusters plus distances between them. The paper leaves the similarity open; here it is the
+ * greatest distance less the distance. Each witness stands for an equal share of its cell's weight.
  */
 final class PaperObjectives {
   private interface PairVisitor {
@@ -23,7 +23,11 @@ final class PaperObjectives {
     this.rows = rows;
     this.weights = new double[rows.points.length];
     for (int cell = 0; cell < rows.cells(); cell++) {
-      Arrays.fill(weights, rows.start(cell), rows.end(cell), rows.cellWeights[cell] / (rows.end(cell) - rows.start(cell)));
+      Arrays.fill(
+          weights,
+          rows.start(cell),
+          rows.end(cell),
+          rows.cellWeights[cell] / (rows.end(cell) - rows.start(cell)));
     }
     double[][] greatest = CellDistances.of(rows, Choices.CellDistance.GREATEST);
     this.diameter = Arrays.stream(greatest).flatMapToDouble(Arrays::stream).max().orElseThrow();
@@ -43,17 +47,29 @@ final class PaperObjectives {
           });
     }
     double[] byStep = new double[tree.cells()];
-    Arrays.setAll(byStep, step -> Arrays.stream(together, 0, step + 1).sum() + Arrays.stream(apart, step + 1, apart.length).sum());
+    Arrays.setAll(
+        byStep,
+        step ->
+            Arrays.stream(together, 0, step + 1).sum()
+                + Arrays.stream(apart, step + 1, apart.length).sum());
     return ranking(byStep);
   }
 
-  /** (4) with {@code nearest}, else (5): each row's nearest or furthest fellow, and likewise between clusters. */
+  /**
+   * (4) with {@code nearest}, else (5): each row's nearest or furthest fellow, and likewise between
+   * clusters.
+   */
   Ranking overExtremePairs(boolean nearest) {
-    double[][] between = CellDistances.of(rows, nearest ? Choices.CellDistance.LEAST : Choices.CellDistance.GREATEST);
+    double[][] between =
+        CellDistances.of(
+            rows, nearest ? Choices.CellDistance.LEAST : Choices.CellDistance.GREATEST);
     double[] fellow = new double[weights.length];
     Arrays.fill(fellow, Double.NaN);
     boolean[] spent = new boolean[tree.cells()];
-    double separation = IntStream.range(0, tree.cells()).mapToDouble(cell -> Arrays.stream(between[cell], 0, cell).sum()).sum();
+    double separation =
+        IntStream.range(0, tree.cells())
+            .mapToDouble(cell -> Arrays.stream(between[cell], 0, cell).sum())
+            .sum();
     double[] byStep = new double[tree.cells()];
     for (int step = 0; step < tree.cells(); step++) {
       visitPairsJoinedAt(
@@ -65,13 +81,21 @@ final class PaperObjectives {
       if (step > 0) {
         separation += join(tree.merges().get(step - 1), between, spent, nearest);
       }
-      byStep[step] = separation + IntStream.range(0, fellow.length).filter(row -> !Double.isNaN(fellow[row])).mapToDouble(row -> weights[row] * (diameter - fellow[row])).sum();
+      byStep[step] =
+          separation
+              + IntStream.range(0, fellow.length)
+                  .filter(row -> !Double.isNaN(fellow[row]))
+                  .mapToDouble(row -> weights[row] * (diameter - fellow[row]))
+                  .sum();
     }
     return ranking(byStep);
   }
 
-  /** Keeps each cluster in the row of its first cell; returns the change in the summed distances. */
-  private double join(Dendrogram.Merge merge, double[][] between, boolean[] spent, boolean nearest) {
+  /**
+   * Keeps each cluster in the row of its first cell; returns the change in the summed distances.
+   */
+  private double join(
+      Dendrogram.Merge merge, double[][] between, boolean[] spent, boolean nearest) {
     int kept = tree.members(merge.left())[0];
     int gone = tree.members(merge.right())[0];
     spent[gone] = true;
@@ -88,7 +112,9 @@ final class PaperObjectives {
   }
 
   private static double extreme(double known, double distance, boolean least) {
-    return Double.isNaN(known) ? distance : least ? Math.min(known, distance) : Math.max(known, distance);
+    return Double.isNaN(known)
+        ? distance
+        : least ? Math.min(known, distance) : Math.max(known, distance);
   }
 
   /** Step 0 joins the rows within each cell, and step i the two sides of merge i - 1. */
@@ -114,6 +140,10 @@ final class PaperObjectives {
   }
 
   private Ranking ranking(double[] byStep) {
-    return new Ranking(tree.topDown(), IntStream.range(0, byStep.length).mapToDouble(i -> byStep[byStep.length - 1 - i] * rows.metric.unit()).toArray());
+    return new Ranking(
+        tree.topDown(),
+        IntStream.range(0, byStep.length)
+            .mapToDouble(i -> byStep[byStep.length - 1 - i] * rows.metric.unit())
+            .toArray());
   }
 }

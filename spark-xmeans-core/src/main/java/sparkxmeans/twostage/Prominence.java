@@ -3,94 +3,147 @@ package sparkxmeans.twostage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import sparkxmeans.kernel.Dense;
 
 /**
- * The default rule for k: cut each single-link merge that is much higher than the level at which its
- * two sides hold together. Each gap is judged against its own sides, so dense and sparse clusters
- * can lie side by side; and a side's level ignores its last rows, so noise does not raise it.
+ * The default rule for k: cut each single-link merge that is much higher than the level at which
+ * its two sides hold together, unless chance explains the gap. Each gap is judged against its own
+ * sides, so dense and sparse clusters can lie side by side; and a side's level ignores its last
+ * rows, so noise does not raise it.
  */
 final class Prominence {
-  /** In the plane, twice the distance between rows is a quarter of the density. */
-  static double THRESHOLD = Double.parseDouble(System.getProperty("tau", "2"));
+  /** In the plane, distances this much longer mean half the density. */
+  private static final double THRESHOLD = Math.sqrt(2);
 
   /** A side holds together once this share of its weight is connected; the rest may be noise. */
-  static double BULK = Double.parseDouble(System.getProperty("bulk", "0.8"));
+  private static final double BULK = 0.8;
 
   /** A cluster holds at least this share of the weight, so that a clump of noise is none. */
   private static final double LEAST_SHARE = 0.005;
 
-  private final Dendrogram tree;
+  /** How often chance may open a gap that passes, anywhere among the rows. */
+  private static final double FALSE_GAP_RATE = 0.05;
 
-  /** The height at which each node was made; for a cell, the median reach of its rows. */
-  private final double[] heights;
+  private final Dendrogram tree;
+  private final Witnesses rows;
+  private final double[] reaches;
+  private final double[][] distances;
 
   /** Whether each node holds a cut already. */
   private final boolean[] divided;
 
   private final double leastWeight;
+  private final int leastShore;
 
-  private Prominence(Dendrogram tree, Witnesses rows, double[] reaches) {
+  private Prominence(Dendrogram tree, Witnesses rows, double[] reaches, double[][] distances) {
     this.tree = tree;
-    this.heights = new double[2 * tree.cells() - 1];
-    this.divided = new boolean[heights.length];
-    for (int cell = 0; cell < tree.cells(); cell++) {
-      double[] own = rows.of(cell).mapToDouble(row -> reaches[row]).sorted().toArray();
-      heights[cell] = own[own.length / 2];
-    }
-    // Among few rows, chance clumps are a larger share: about sqrt(n) / 2 of n.
-    this.leastWeight = Dense.sum(rows.cellWeights) * Math.max(LEAST_SHARE, 0.5 / Math.sqrt(reaches.length));
+    this.rows = rows;
+    this.distances = distances;
+    this.divided = new boolean[2 * tree.cells() - 1];
+    this.reaches = reaches;
+    this.leastWeight = LEAST_SHARE * Dense.sum(rows.cellWeights);
+    // Of three equal bands, the middle one gets none of 2 s rows with probability (2/3)^(2 s).
+    this.leastShore =
+        (int) Math.ceil(Math.log(reaches.length / FALSE_GAP_RATE) / (2 * Math.log(1.5)));
   }
 
-  /** The objective sums ln(prominence / threshold) over the cuts, so it peaks at the last that passes. */
-  static Ranking rank(Dendrogram tree, Witnesses rows, double[] reaches) {
-    Prominence rule = new Prominence(tree, rows, reaches);
+  /**
+   * The objective sums ln(prominence / threshold) over the cuts, so it peaks at the last that
+   * passes.
+   */
+  static Ranking rank(Dendrogram tree, Witnesses rows, double[] reaches, double[][] distances) {
+    Prominence rule = new Prominence(tree, rows, reaches, distances);
     int merges = tree.merges().size();
-    double[] raw = new double[merges];
-    double[] capped = new double[merges];
+    double[] prominences = new double[merges];
     for (int i = 0; i < merges; i++) {
-      raw[i] = rule.measure(i);
-      capped[i] = rule.isHeavy(i) ? raw[i] : Math.min(raw[i], THRESHOLD);
+      prominences[i] = rule.measure(i);
     }
     int[] cuts =
-        IntStream.range(0, merges).boxed()
-            .sorted(Comparator.comparingDouble((Integer i) -> capped[i]).thenComparingDouble(i -> raw[i]).reversed())
-            .mapToInt(i -> i).toArray();
+        IntStream.range(0, merges)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -prominences[i]))
+            .mapToInt(i -> i)
+            .toArray();
     double[] objective = new double[merges + 1];
-    Arrays.setAll(objective, i -> i == 0 ? 0 : objective[i - 1] + Math.log(capped[cuts[i - 1]] / THRESHOLD));
+    Arrays.setAll(
+        objective,
+        i -> i == 0 ? 0 : objective[i - 1] + Math.log(prominences[cuts[i - 1]] / THRESHOLD));
     return new Ranking(cuts, objective);
   }
 
-  private boolean isHeavy(int index) {
-    Dendrogram.Merge merge = tree.merges().get(index);
-    return Math.min(tree.weight(merge.left()), tree.weight(merge.right())) >= leastWeight;
-  }
-
-  /** Call it for each merge in turn. A light side is never cut by the rule, but is ranked for a fixed k. */
+  /**
+   * Call it for each merge in turn. A gap that lacks support stays below the threshold, but is
+   * ranked for a fixed k.
+   */
   private double measure(int index) {
     Dendrogram.Merge merge = tree.merges().get(index);
     int heavier = heavierSide(merge);
     int lighter = merge.left() + merge.right() - heavier;
     int node = tree.cells() + index;
-    heights[node] = merge.height();
-    double level = isHeavy(index) ? Math.max(level(heavier), level(lighter)) : level(heavier);
+
+    double support = Math.min(1, tree.weight(lighter) / leastWeight);
+    double level = support == 1 ? Math.max(level(heavier), level(lighter)) : level(heavier);
     double ratio = level > 0 ? Math.max(1, merge.height() / level) : 1;
-    double prominence = ratio * Math.max(Double.MIN_NORMAL, Math.min(1, tree.weight(lighter) / leastWeight));
-    divided[node] = divided[heavier] || divided[lighter] || (isHeavy(index) && prominence > THRESHOLD);
-    return prominence;
+    support =
+        Math.min(
+            support,
+            Math.min(
+                    shore(lighter, heavier, merge.height()),
+                    shore(heavier, lighter, merge.height()))
+                / (double) leastShore);
+    boolean cut = support == 1 && ratio > THRESHOLD;
+    divided[node] = divided[heavier] || divided[lighter] || cut;
+    double supported = Math.max(Double.MIN_NORMAL, ratio * support);
+    return cut ? ratio : THRESHOLD * supported / (1 + supported);
   }
 
-  /** The height at which the bulk of a side was connected; of a divided side, its heaviest cluster's. */
+  /**
+   * Counts a side's rows in a band as wide as the gap, next to it, up to {@link #leastShore}. A
+   * chance gap in a thin curve has few there; a gap between two curves has many.
+   */
+  private int shore(int side, int opposite, double gap) {
+    int count = 0;
+    for (int cell : tree.members(side)) {
+      int[] across =
+          Arrays.stream(tree.members(opposite))
+              .filter(other -> distances[cell][other] <= 2 * gap)
+              .flatMap(rows::of)
+              .toArray();
+      for (int row = rows.start(cell); row < rows.end(cell) && across.length > 0; row++) {
+        double[] point = rows.points[row];
+        if (Arrays.stream(across)
+                .anyMatch(other -> rows.metric.distance(point, rows.points[other]) <= 2 * gap)
+            && ++count == leastShore) {
+          return count;
+        }
+      }
+    }
+    return count;
+  }
+
+  /**
+   * The distance at which the bulk of a side holds together; of a divided side, its heaviest
+   * cluster's.
+   */
   private double level(int side) {
     int node = side;
     while (divided[node]) {
       node = heavierSide(mergeOf(node));
     }
+    // Merges between cells do not show how far apart the rows within them are.
+    double reach =
+        new Percentile(100 * BULK)
+            .evaluate(
+                Arrays.stream(tree.members(node))
+                    .flatMap(rows::of)
+                    .mapToDouble(row -> reaches[row])
+                    .toArray());
     double bulk = BULK * tree.weight(node);
     while (node >= tree.cells() && tree.weight(heavierSide(mergeOf(node))) >= bulk) {
       node = heavierSide(mergeOf(node));
     }
-    return heights[node];
+    return node < tree.cells() ? reach : Math.max(reach, mergeOf(node).height());
   }
 
   private Dendrogram.Merge mergeOf(int node) {

@@ -20,8 +20,8 @@ final class Ranking {
   }
 
   /**
-   * The classical cut, scored by the log ratio of the heights on either side of it. The lower half of
-   * the merges scores 0: ratios of small distances are large by chance.
+   * The classical cut, scored by the log ratio of the heights on either side of it. The lower half
+   * of the merges scores 0: ratios of small distances are large by chance.
    */
   static Ranking byRelativeGap(Dendrogram tree) {
     List<Dendrogram.Merge> merges = tree.merges();
@@ -29,13 +29,17 @@ final class Ranking {
     for (int k = 2; k <= (tree.cells() + 1) / 2; k++) {
       double above = merges.get(merges.size() + 1 - k).height();
       double below = merges.get(merges.size() - k).height();
-      objective[k - 1] = above > 0 ? Math.log(above / Math.max(below, LEAST_HEIGHT_RATIO * above)) : 0;
+      objective[k - 1] =
+          above > 0 ? Math.log(above / Math.max(below, LEAST_HEIGHT_RATIO * above)) : 0;
     }
     return new Ranking(tree.topDown(), objective);
   }
 
   /** The least k that maximises the objective. */
   int bestK() {
-    return 1 + IntStream.range(0, objective.length).reduce((best, i) -> objective[i] > objective[best] ? i : best).orElseThrow();
+    return 1
+        + IntStream.range(0, objective.length)
+            .reduce((best, i) -> objective[i] > objective[best] ? i : best)
+            .orElseThrow();
   }
 }

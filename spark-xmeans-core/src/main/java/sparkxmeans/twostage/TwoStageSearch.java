@@ -11,8 +11,8 @@ import sparkxmeans.data.Tally;
 import sparkxmeans.stats.Shape;
 
 /**
- * J. W. Owsinski, "On a two-stage clustering procedure and the choice of objective function": k-means
- * into many cells over all rows, then hierarchical merging of the cells on the driver.
+ * J. W. Owsinski, "On a two-stage clustering procedure and the choice of objective function":
+ * k-means into many cells over all rows, then hierarchical merging of the cells on the driver.
  */
 public final class TwoStageSearch {
   private TwoStageSearch() {}
@@ -23,11 +23,17 @@ public final class TwoStageSearch {
     Witnesses witnesses = new Witnesses(first);
     boolean dense = choices.cellDistance() == Choices.CellDistance.DENSE;
     double[] reaches = dense ? CellDistances.reaches(witnesses) : null;
-    double[][] distances = dense ? CellDistances.least(witnesses, reaches) : CellDistances.of(witnesses, choices.cellDistance());
+    double[][] distances =
+        dense
+            ? CellDistances.least(witnesses, reaches)
+            : CellDistances.of(witnesses, choices.cellDistance());
     Dendrogram tree = new Dendrogram(distances, witnesses.cellWeights, choices.linkage());
     Ranking ranking =
         switch (choices.objective()) {
-          case AUTO -> dense && choices.linkage() == Choices.Linkage.SINGLE ? Prominence.rank(tree, witnesses, reaches) : Ranking.byRelativeGap(tree);
+          case AUTO ->
+              dense && choices.linkage() == Choices.Linkage.SINGLE
+                  ? Prominence.rank(tree, witnesses, reaches, distances)
+                  : Ranking.byRelativeGap(tree);
           case EQ3 -> new PaperObjectives(tree, witnesses).overAllPairs();
           case EQ4 -> new PaperObjectives(tree, witnesses).overExtremePairs(true);
           case EQ5 -> new PaperObjectives(tree, witnesses).overExtremePairs(false);
@@ -36,11 +42,17 @@ public final class TwoStageSearch {
     int[] labels = tree.cut(Arrays.copyOf(ranking.cuts, k - 1));
 
     Tally[] clusters = Tally.forGroups(k, survey.width(), false);
-    IntStream.range(0, labels.length).forEach(cell -> clusters[labels[cell]].merge(first.tallies.get(cell)));
-    ClusterTable table = ClusterTable.of(witnesses.metric.columns(), Shape.DIAGONAL, survey.rowWeight(), clusters);
+    IntStream.range(0, labels.length)
+        .forEach(cell -> clusters[labels[cell]].merge(first.tallies.get(cell)));
+    ClusterTable table =
+        ClusterTable.of(witnesses.metric.columns(), Shape.DIAGONAL, survey.rowWeight(), clusters);
     int[] numbers = table.numbersBySize();
     return new CellClustering(
-        first.cells.renumbered(labels).renumbered(numbers), table.renumbered(numbers), linkageMatrix(tree, witnesses.metric), ranking.objective, warnings(choices, k));
+        first.cells.renumbered(labels).renumbered(numbers),
+        table.renumbered(numbers),
+        linkageMatrix(tree, witnesses.metric),
+        ranking.objective,
+        warnings(choices, k));
   }
 
   private static double[][] linkageMatrix(Dendrogram tree, Metric metric) {
@@ -48,7 +60,12 @@ public final class TwoStageSearch {
         .mapToObj(
             i -> {
               Dendrogram.Merge merge = tree.merges().get(i);
-              return new double[] {merge.left(), merge.right(), merge.height() * metric.unit(), tree.members(tree.cells() + i).length};
+              return new double[] {
+                merge.left(),
+                merge.right(),
+                merge.height() * metric.unit(),
+                tree.members(tree.cells() + i).length
+              };
             })
         .toArray(double[][]::new);
   }
@@ -56,7 +73,12 @@ public final class TwoStageSearch {
   private static List<String> warnings(Choices choices, int k) {
     List<String> warnings = new ArrayList<>();
     if (k < choices.k()) {
-      warnings.add("k = " + choices.k() + " was asked for, but the rows fill only " + k + " cells. Lower k, or raise numCells if there are more distinct rows.");
+      warnings.add(
+          "k = "
+              + choices.k()
+              + " was asked for, but the rows fill only "
+              + k
+              + " cells. Lower k, or raise numCells if there are more distinct rows.");
     }
     return warnings;
   }

@@ -31,7 +31,10 @@ final class Witnesses {
     List<double[]> ordered = new ArrayList<>();
     int[][] members = stage.sampledRowsOfCells(centres, MAX_ROWS);
     for (int cell = 0; cell < centres.length; cell++) {
-      ordered.addAll(members[cell].length == 0 ? List.of(centres[cell]) : Arrays.stream(members[cell]).mapToObj(row -> stage.points[row]).toList());
+      ordered.addAll(
+          members[cell].length == 0
+              ? List.of(centres[cell])
+              : Arrays.stream(members[cell]).mapToObj(row -> stage.points[row]).toList());
       starts[cell + 1] = ordered.size();
     }
     points = ordered.toArray(double[][]::new);

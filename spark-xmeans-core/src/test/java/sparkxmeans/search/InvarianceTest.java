@@ -1,6 +1,5 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.ClusterTable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.store.Archive;
 import sparkxmeans.testing.Fits;
 import sparkxmeans.testing.Labelled;

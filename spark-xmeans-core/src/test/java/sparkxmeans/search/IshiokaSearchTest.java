@@ -1,12 +1,12 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.ClusterTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.search.Decision.Action;
 import sparkxmeans.search.Decision.Reason;
 import sparkxmeans.search.Settings.MergeMode;

@@ -1,6 +1,5 @@
 package sparkxmeans.search;
 
-import sparkxmeans.data.ClusterTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparkxmeans.data.ClusterTable;
 import sparkxmeans.data.Point;
 import sparkxmeans.search.Decision.Action;
 import sparkxmeans.search.Decision.Reason;

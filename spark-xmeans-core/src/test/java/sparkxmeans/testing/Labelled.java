@@ -43,7 +43,11 @@ public final class Labelled {
   /** Rings about the origin with these radii, blurred by a tenth. */
   public static Labelled rings(long seed, int size, double... radii) {
     Random random = new Random(seed);
-    return around(seed, size, noise -> noise.nextGaussian() / 10, Arrays.stream(radii).mapToObj(radius -> new double[] {radius}).toArray(double[][]::new))
+    return around(
+            seed,
+            size,
+            noise -> noise.nextGaussian() / 10,
+            Arrays.stream(radii).mapToObj(radius -> new double[] {radius}).toArray(double[][]::new))
         .map(
             radius -> {
               double angle = random.nextDouble(2 * Math.PI);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,34 +30,52 @@ class TwoStageSearchTest {
 
   @ParameterizedTest
   @CsvSource({"SINGLE, 1, 2, 7", "COMPLETE, 1, 3, 10", "AVERAGE, 1, 2.5, 8.6666666667"})
-  void linkagesMergeAtTheHeightsWorkedOutByHand(Linkage linkage, double first, double second, double third) {
-    double[][] merges = fit(LINE, choices(4, CellType.MEANS, 2, CellDistance.CENTERS, linkage, Objective.AUTO)).dendrogram();
+  void linkagesMergeAtTheHeightsWorkedOutByHand(
+      Linkage linkage, double first, double second, double third) {
+    double[][] merges =
+        fit(LINE, choices(4, CellType.MEANS, 2, CellDistance.CENTERS, linkage, Objective.AUTO))
+            .dendrogram();
 
-    assertThat(Arrays.stream(merges).mapToDouble(merge -> merge[2]).toArray()).containsExactly(new double[] {first, second, third}, within(1e-9));
+    assertThat(Arrays.stream(merges).mapToDouble(merge -> merge[2]).toArray())
+        .containsExactly(new double[] {first, second, third}, within(1e-9));
     assertThat(Arrays.stream(merges).mapToDouble(merge -> merge[3])).containsExactly(2.0, 3.0, 4.0);
   }
 
-  /** The partitions are {0, 1, 3, 10}; {0, 1, 3} {10}; {0, 1} {3} {10}; and singletons. s = 10 - d. */
+  /**
+   * The partitions are {0, 1, 3, 10}; {0, 1, 3} {10}; {0, 1} {3} {10}; and singletons. s = 10 - d.
+   */
   @ParameterizedTest
   @CsvSource({"EQ3, 28, 50, 40, 32", "EQ4, 29, 33, 36, 32", "EQ5, 4, 32, 38, 32"})
-  void objectivesAreThePapersSums(Objective objective, double one, double two, double three, double four) {
-    CellClustering found = fit(LINE, choices(4, CellType.MEANS, 2, CellDistance.CENTERS, Linkage.SINGLE, objective));
+  void objectivesAreThePapersSums(
+      Objective objective, double one, double two, double three, double four) {
+    CellClustering found =
+        fit(LINE, choices(4, CellType.MEANS, 2, CellDistance.CENTERS, Linkage.SINGLE, objective));
 
-    assertThat(found.objective()).containsExactly(new double[] {one, two, three, four}, within(1e-9));
+    assertThat(found.objective())
+        .containsExactly(new double[] {one, two, three, four}, within(1e-9));
     assertThat(found.table().size()).isEqualTo(two > three ? 2 : 3);
   }
 
   @ParameterizedTest
   @CsvSource({"CENTERS, 100", "LEAST, 97.5", "OUTER, 100", "GREATEST, 102.5", "DENSE, 97.5"})
   void distancesBetweenCells(CellDistance distance, double expected) {
-    assertThat(fit(TWO_CELLS, choices(2, CellType.MEANS, 2, distance, Linkage.SINGLE, Objective.AUTO)).dendrogram()[0][2]).isCloseTo(expected, within(1e-9));
+    assertThat(
+            fit(TWO_CELLS, choices(2, CellType.MEANS, 2, distance, Linkage.SINGLE, Objective.AUTO))
+                .dendrogram()[0][2])
+        .isCloseTo(expected, within(1e-9));
   }
 
   @Test
   void medoidsAreRows() {
-    Cells cells = fit(TWO_CELLS, choices(2, CellType.MEDOIDS, 2, CellDistance.CENTERS, Linkage.SINGLE, Objective.AUTO)).cells();
+    Cells cells =
+        fit(
+                TWO_CELLS,
+                choices(
+                    2, CellType.MEDOIDS, 2, CellDistance.CENTERS, Linkage.SINGLE, Objective.AUTO))
+            .cells();
 
-    assertThat(IntStream.range(0, 2).mapToDouble(cell -> cells.centre(cell)[0]).sorted().toArray()).containsExactly(new double[] {0.5, 100.5}, within(1e-9));
+    assertThat(IntStream.range(0, 2).mapToDouble(cell -> cells.centre(cell)[0]).sorted().toArray())
+        .containsExactly(new double[] {0.5, 100.5}, within(1e-9));
   }
 
   @ParameterizedTest
@@ -64,7 +83,18 @@ class TwoStageSearchTest {
   void minkowskiDistances(double exponent, double expected) {
     double[][] pair = {{0, 0}, {3, 4}};
 
-    assertThat(fit(pair, choices(2, CellType.MEANS, exponent, CellDistance.LEAST, Linkage.SINGLE, Objective.AUTO)).dendrogram()[0][2]).isCloseTo(expected, within(1e-9));
+    assertThat(
+            fit(
+                    pair,
+                    choices(
+                        2,
+                        CellType.MEANS,
+                        exponent,
+                        CellDistance.LEAST,
+                        Linkage.SINGLE,
+                        Objective.AUTO))
+                .dendrogram()[0][2])
+        .isCloseTo(expected, within(1e-9));
   }
 
   @ParameterizedTest
@@ -72,7 +102,20 @@ class TwoStageSearchTest {
   void findsRings(Start start, CellType type, double exponent) {
     Labelled rings = Labelled.rings(1, 1500, 1, 2.5, 4);
 
-    CellClustering found = fit(rings.rows, new Choices(0, 3, start, type, exponent, CellDistance.DENSE, Linkage.SINGLE, Objective.AUTO, 0, 1));
+    CellClustering found =
+        fit(
+            rings.rows,
+            new Choices(
+                0,
+                3,
+                start,
+                type,
+                exponent,
+                CellDistance.DENSE,
+                Linkage.SINGLE,
+                Objective.AUTO,
+                0,
+                1));
 
     assertThat(Labelled.canonical(labels(found, rings.rows))).isEqualTo(rings.labels);
   }
@@ -80,7 +123,8 @@ class TwoStageSearchTest {
   @Test
   void backgroundNoiseJoinsNoRingsAndMakesNoCluster() {
     Labelled rings = Labelled.rings(1, 9000, 1, 2.5, 4);
-    Labelled noise = Labelled.around(2, 400, random -> random.nextDouble(-5, 5), new double[] {0, 0});
+    Labelled noise =
+        Labelled.around(2, 400, random -> random.nextDouble(-5, 5), new double[] {0, 0});
 
     CellClustering found = fit(rings.plus(noise).rows, Choices.DEFAULTS);
 
@@ -91,10 +135,18 @@ class TwoStageSearchTest {
   @Test
   void oneRingOrOneCloudIsOneCluster() {
     assertThat(fit(Labelled.rings(1, 2000, 3).rows, Choices.DEFAULTS).table().size()).isEqualTo(1);
-    assertThat(fit(Labelled.blobs(1, 2000, new double[] {0, 0}).rows, Choices.DEFAULTS).table().size()).isEqualTo(1);
+    assertThat(
+            fit(Labelled.blobs(1, 2000, new double[] {0, 0}).rows, Choices.DEFAULTS).table().size())
+        .isEqualTo(1);
   }
 
-  private static Choices choices(int cells, CellType type, double exponent, CellDistance distance, Linkage linkage, Objective objective) {
+  private static Choices choices(
+      int cells,
+      CellType type,
+      double exponent,
+      CellDistance distance,
+      Linkage linkage,
+      Objective objective) {
     return new Choices(cells, 3, Start.DATA, type, exponent, distance, linkage, objective, 0, 1);
   }
 
@@ -106,5 +158,18 @@ class TwoStageSearchTest {
   private static int[] labels(CellClustering found, double[][] rows) {
     Labeller.Worker worker = found.cells().newWorker();
     return Arrays.stream(rows).mapToInt(row -> worker.label(Point.of(row))).toArray();
+  }
+
+  @Test
+  void chanceGapsInAThinCurveAreNoClusters() {
+    for (int seed = 0; seed < 5; seed++) {
+      double[][] line =
+          new Random(seed)
+              .doubles(600)
+              .mapToObj(x -> new double[] {x, x * x})
+              .toArray(double[][]::new);
+
+      assertThat(fit(line, Choices.DEFAULTS).table().size()).isEqualTo(1);
+    }
   }
 }

@@ -20,7 +20,7 @@ public final class Benchmarks {
     switch (args.length == 0 ? "" : args[0]) {
       case "quality" -> QualityBenchmark.run(dataFolder(rest));
       case "shapes" -> ShapesBenchmark.run(dataFolder(rest));
- case "speed" -> {
+      case "speed" -> {
         require(SPEED_WORDS.containsAll(rest));
         SpeedBenchmark.run(rest);
       }

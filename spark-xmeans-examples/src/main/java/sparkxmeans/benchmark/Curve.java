@@ -2,7 +2,10 @@ package sparkxmeans.benchmark;
 
 import java.util.SplittableRandom;
 
-/** Curved clusters in the plane, blurred by Gaussian noise. All lie within [-2.5, 2.5] in both columns. */
+/**
+ * Curved clusters in the plane, blurred by Gaussian noise. All lie within [-2.5, 2.5] in both
+ * columns.
+ */
 enum Curve {
   MOONS(2, 0.06),
   RINGS(3, 0.06),
@@ -26,7 +29,9 @@ enum Curve {
           case RINGS -> polar(0, 0, 0.7 * (label + 1), 2 * Math.PI * along);
           case SPIRALS -> polar(0, 0, 0.3 + 2 * along, Math.PI * (3 * along + 2.0 * label / k));
         };
-    return new double[] {point[0] + blur * random.nextGaussian(), point[1] + blur * random.nextGaussian()};
+    return new double[] {
+      point[0] + blur * random.nextGaussian(), point[1] + blur * random.nextGaussian()
+    };
   }
 
   static double[] background(SplittableRandom random) {

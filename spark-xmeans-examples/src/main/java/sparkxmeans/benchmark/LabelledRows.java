@@ -1,14 +1,14 @@
 package sparkxmeans.benchmark;
 
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.nio.file.DirectoryStream;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;

@@ -51,7 +51,7 @@ final class QualityBenchmark {
     Map<String, Map<String, Result>> byFinder = new LinkedHashMap<>();
     Map<String, Result> ours = byFinder.computeIfAbsent("spark-xmeans", unused -> new TreeMap<>());
     LabelledRows.readAll(data.resolve("blobs")).forEach((name, rows) -> ours.put(name, fit(rows)));
-for (String line : Files.readAllLines(data.resolve("peers.tsv")).stream().skip(1).toList()) {
+    for (String line : Files.readAllLines(data.resolve("peers.tsv")).stream().skip(1).toList()) {
       String[] cells = line.split("\t", -1);
       byFinder
           .computeIfAbsent(cells[0], unused -> new TreeMap<>())

@@ -22,7 +22,9 @@ enum Algorithm {
 
   /** Real files have gaps, so the job labels what it can and reports the rest. */
   ClusteringEstimator<?, ?> newEstimator() {
-    return this == XMEANS ? new XMeans().setHandleInvalid("keep") : new TwoStageClustering().setHandleInvalid("keep");
+    return this == XMEANS
+        ? new XMeans().setHandleInvalid("keep")
+        : new TwoStageClustering().setHandleInvalid("keep");
   }
 
   /** Loads a model of either kind. Whatever else is there, XMeansModel's reader says what it is. */
@@ -30,7 +32,9 @@ enum Algorithm {
     boolean twoStage =
         spark.read().textFile(new Path(folder, "metadata").toString()).takeAsList(1).stream()
             .anyMatch(json -> json.contains('"' + TwoStageClusteringModel.class.getName() + '"'));
-    return twoStage ? TwoStageClusteringModel.load(folder.toString()) : XMeansModel.load(folder.toString());
+    return twoStage
+        ? TwoStageClusteringModel.load(folder.toString())
+        : XMeansModel.load(folder.toString());
   }
 
   @Override

@@ -29,7 +29,8 @@ final class Assignments {
   }
 
   /** Returns how many rows were given a cluster. */
-  static long write(ClusteringModel<?> model, Features features, OutputFolder folder, PrintWriter out)
+  static long write(
+      ClusteringModel<?> model, Features features, OutputFolder folder, PrintWriter out)
       throws IOException, InterruptedException {
     Table table = features.table();
     Observation counts = new Observation();

@@ -1,13 +1,12 @@
 package sparkxmeans.job;
 
-import sparkxmeans.ClusteringEstimator;
-import org.apache.spark.ml.param.Params;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sparkxmeans.XMeans;
+import sparkxmeans.ClusteringEstimator;
 import sparkxmeans.ClusteringModel;
 
 /** {@code xmeans fit}: from a file to clusters. */
@@ -62,7 +61,10 @@ final class FitCommand implements Callable<Integer> {
       description = "Columns to leave out.")
   List<String> excluded = new ArrayList<>();
 
-  @Option(names = "--algorithm", paramLabel = "NAME", description = "xmeans (the default) for compact clusters, or two-stage for curved ones.")
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "xmeans (the default) for compact clusters, or two-stage for curved ones.")
   Algorithm algorithm = Algorithm.XMEANS;
 
   @Mixin Input input;

@@ -18,7 +18,8 @@ final class ParamFlags {
   private ParamFlags() {}
 
   /** Adds a flag for each wanted Param: maxK becomes --max-k. */
-  static CommandSpec declare(CommandSpec command, Params stage, Predicate<String> wanted, String helpPrefix) {
+  static CommandSpec declare(
+      CommandSpec command, Params stage, Predicate<String> wanted, String helpPrefix) {
     for (Param<?> param : stage.params()) {
       if (wanted.test(param.name())) {
         Class<?> type = valueType(param);
@@ -40,7 +41,12 @@ final class ParamFlags {
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
       if (option.userObject() instanceof Param<?> param) {
         if (!stage.hasParam(param.name())) {
-          throw new ParameterException(command.commandLine(), flag(param) + " does not apply to " + stage.getClass().getSimpleName() + ": leave it out");
+          throw new ParameterException(
+              command.commandLine(),
+              flag(param)
+                  + " does not apply to "
+                  + stage.getClass().getSimpleName()
+                  + ": leave it out");
         }
         Object value = option.getValue();
         try {

@@ -65,7 +65,8 @@ final class PredictCommand implements Callable<Integer> {
       return ParamFlags.declare(
           command,
           Algorithm.XMEANS.newEstimator(),
-          name -> Assignments.COLUMN_PARAMS.contains(name) || name.equals("handleInvalid"), "");
+          name -> Assignments.COLUMN_PARAMS.contains(name) || name.equals("handleInvalid"),
+          "");
     }
   }
 

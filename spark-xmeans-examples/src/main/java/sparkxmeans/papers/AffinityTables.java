@@ -1,13 +1,14 @@
 package sparkxmeans.papers;
 
 import java.io.IOException;
-
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.clustering.KMeans;
+import org.apache.spark.ml.clustering.KMeansModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +26,9 @@ final class AffinityTables {
   private static final int[] CASE_SIZES = {1000, 1000, 1000, 2500};
   private static final int FIRST_K = 2;
 
+  /** One start often ends in a poor local optimum, so the least cost of several counts. */
+  private static final int STARTS = 5;
+
   /** The paper's table 1: for each case, the adjusted affinity at k = 2 to 10. */
   private static final double[][] PUBLISHED = {
     {-0.271, -0.639, -0.549, -0.690, -1.125, -1.149, -1.240, -0.937, -0.864},
@@ -39,17 +43,43 @@ final class AffinityTables {
   private AffinityTables() {}
 
   static void print(PrintStream out) throws IOException {
-    try (SparkSession spark = SparkSession.builder().master("local[1]").config("spark.ui.enabled", "false").getOrCreate()) {
-      out.printf("%nAdjusted affinity of k-means%n  %-14s%s  minimum at%n", "k", cells("%8.0f", IntStream.rangeClosed(FIRST_K, 10).asDoubleStream().toArray()));
+    try (SparkSession spark =
+        SparkSession.builder()
+            .master("local[1]")
+            .config("spark.ui.enabled", "false")
+            .getOrCreate()) {
+      out.printf(
+          "%nAdjusted affinity of k-means%n  %-14s%s  minimum at%n",
+          "k", cells("%8.0f", IntStream.rangeClosed(FIRST_K, 10).asDoubleStream().toArray()));
+      double[][] all = new double[CASE_SIZES.length][];
       for (int draw = 0; draw < CASE_SIZES.length; draw++) {
         Dataset<Row> data = frame(spark, FiveGaussians.draw(CASE_SIZES[draw], draw));
         double[] measured = new double[PUBLISHED[draw].length];
-        Arrays.setAll(measured, i -> new AffinityEvaluator().evaluate(new KMeans().setK(FIRST_K + i).setSeed(1).fit(data).transform(data)));
+        Arrays.setAll(
+            measured,
+            i -> new AffinityEvaluator().evaluate(kMeans(data, FIRST_K + i).transform(data)));
         line(out, "paper, case " + (char) ('A' + draw), PUBLISHED[draw]);
         line(out, "measured", measured);
+        all[draw] = measured;
       }
+      line(out, "paper, mean", mean(PUBLISHED));
+      line(out, "measured", mean(all));
       crossClassify(out, spark, FiveGaussians.draw(CASE_SIZES[3], 3));
     }
+  }
+
+  private static KMeansModel kMeans(Dataset<Row> data, int k) {
+    return IntStream.rangeClosed(1, STARTS)
+        .mapToObj(seed -> new KMeans().setK(k).setSeed(seed).fit(data))
+        .min(Comparator.comparingDouble(model -> model.summary().trainingCost()))
+        .orElseThrow();
+  }
+
+  private static double[] mean(double[][] cases) {
+    return IntStream.range(0, cases[0].length)
+        .mapToDouble(
+            i -> Arrays.stream(cases).mapToDouble(values -> values[i]).average().orElseThrow())
+        .toArray();
   }
 
   private static void crossClassify(PrintStream out, SparkSession spark, double[][] rows) {
@@ -58,26 +88,48 @@ final class AffinityTables {
     for (int i = 0; i < rows.length; i++) {
       counts[model.predict(Vectors.dense(rows[i]))][FiveGaussians.groupOf(i)]++;
     }
-    out.printf("%nCase D: XMeans's clusters against the true groups%n  cluster     G1    G2    G3    G4    G5   centre%n");
+    out.printf(
+        "%nCase D: XMeans's clusters against the true groups%n  cluster     G1    G2    G3    G4   "
+            + " G5   centre%n");
     for (int j = 0; j < counts.length; j++) {
-      out.printf(Locale.ROOT, "  %7d %s %s%n", j, IshiokaTables.cells(counts[j]), cells("%6.2f", model.clusterCenters()[j].toArray()));
+      out.printf(
+          Locale.ROOT,
+          "  %7d %s %s%n",
+          j,
+          IshiokaTables.cells(counts[j]),
+          cells("%6.2f", model.clusterCenters()[j].toArray()));
     }
     out.printf(
         Locale.ROOT,
-        "  %d of %d rows are in their cluster's main group (the paper's ISODATA: %d); adjusted affinity %.3f%n",
-        Arrays.stream(counts).mapToInt(row -> Arrays.stream(row).max().orElseThrow()).sum(), rows.length, PUBLISHED_CORRECT, model.summary().adjustedAffinity());
+        "  %d of %d rows are in their cluster's main group (the paper's ISODATA: %d); adjusted"
+            + " affinity %.3f%n",
+        Arrays.stream(counts).mapToInt(row -> Arrays.stream(row).max().orElseThrow()).sum(),
+        rows.length,
+        PUBLISHED_CORRECT,
+        model.summary().adjustedAffinity());
   }
 
   private static Dataset<Row> frame(SparkSession spark, double[][] rows) {
-    List<Row> vectors = Arrays.stream(rows).map(row -> RowFactory.create(Vectors.dense(row))).toList();
-    return spark.createDataFrame(vectors, new StructType().add("features", SQLDataTypes.VectorType()));
+    List<Row> vectors =
+        Arrays.stream(rows).map(row -> RowFactory.create(Vectors.dense(row))).toList();
+    return spark.createDataFrame(
+        vectors, new StructType().add("features", SQLDataTypes.VectorType()));
   }
 
   private static void line(PrintStream out, String title, double[] values) {
-    out.printf(Locale.ROOT, "  %-14s%s  %d%n", title, cells("%8.3f", values), FIRST_K + Dense.indexOfLeast(values, values.length));
+    out.printf(
+        Locale.ROOT,
+        "  %-14s%s  %d%n",
+        title,
+        cells("%8.3f", values),
+        FIRST_K + Dense.indexOfLeast(values, values.length));
   }
 
   private static String cells(String format, double[] values) {
-    return String.join("", Arrays.stream(values).mapToObj(value -> String.format(Locale.ROOT, format, value)).toList());
+    return String.join(
+        "",
+        Arrays.stream(values)
+            .mapToObj(value -> String.format(Locale.ROOT, format, value))
+            .toList());
   }
 }

@@ -1,7 +1,6 @@
 package sparkxmeans.papers;
 
 import java.io.IOException;
-
 import java.util.List;
 
 /** The command behind {@code bin/papers}. */
