@@ -28,6 +28,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -57,7 +62,7 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
-      <!-- The jar for spark-submit and bin/launch: this module, the library and picocli. -->
+      <!-- The jar for spark-submit and bin/launch: this module, and what Spark does not provide. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
@@ -74,6 +79,7 @@
                 <includes>
                   <include>sparkxmeans:*</include>
                   <include>info.picocli:picocli</include>
+                  <include>com.github.albfernandez:juniversalchardet</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -81,6 +87,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
@@ -105,7 +112,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <excludeGroupIds>sparkxmeans,info.picocli,org.junit,org.assertj</excludeGroupIds>
+          <excludeGroupIds>sparkxmeans,info.picocli,com.github.albfernandez,org.junit,org.assertj</excludeGroupIds>
           <outputFile>${project.build.directory}/classpath.txt</outputFile>
         </configuration>
       </plugin>

@@ -70,7 +70,10 @@ def clusters(
         if not shown[cluster]:
             ax.plot([], [], linestyle="none", label=f"{label}: wild, not drawn")
             continue
-        _draw_rows(ax, cluster, points[sample.labels == cluster], centres[cluster], label)
+        own = points[sample.labels == cluster]
+        if covariances is None and len(own) > 0:  # A ring's centre is no place for its number.
+            centres[cluster] = own[np.argmin(np.hypot(*(own - centres[cluster]).T))]
+        _draw_rows(ax, cluster, own, centres[cluster], label)
         if covariances is not None:
             covariance = projection.of_covariance(covariances[cluster])
             outline = centres[cluster] + _outline(covariance)

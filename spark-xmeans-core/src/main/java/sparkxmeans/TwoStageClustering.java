@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import sparkxmeans.twostage.CellClustering;
+
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
 import org.apache.spark.ml.util.MLReader;
@@ -43,15 +45,17 @@ public final class TwoStageClustering
     Features features = Features.of(this, dataset.schema());
     refuseTooWide(features.statedWidth());
     try (SparkRows rows = features.pack(dataset, this, false)) {
-      Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
-      refuseTooWide(survey.width());
-      return adopt(
-          new TwoStageClusteringModel(
-              uid(), TwoStageSearch.run(rows, survey, choices()), features.names()));
+      return adopt(new TwoStageClusteringModel(uid(), rows.whileUnchanged(() -> search(rows), log()::warn), features.names()));
     }
   }
 
-  private Choices choices() {
+  private CellClustering search(SparkRows rows) {
+    Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
+    refuseTooWide(survey.width());
+    return TwoStageSearch.run(rows, survey, choices());
+  }
+
+private Choices choices() {
     return new Choices(
         getNumCells(),
         getMaxIter(),

@@ -1,5 +1,7 @@
 package sparkxmeans;
 
+import sparkxmeans.search.Clustering;
+
 import java.util.Optional;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
@@ -55,13 +57,10 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
     XMeansModel model;
     int passes;
     try (SparkRows rows = features.pack(dataset, this, !settings.rescale())) {
-      Survey survey = Survey.of(rows, getFeaturesCol(), getSeed());
-      model =
-          new XMeansModel(
-              uid(),
-              ParamKinds.constant(Method.class, getMethod()).fit(rows, survey, settings),
-              features.names());
-      passes = rows.passes();
+      Method method = ParamKinds.constant(Method.class, getMethod());
+      Clustering found = rows.whileUnchanged(() -> method.fit(rows, Survey.of(rows, getFeaturesCol(), getSeed()), settings), log()::warn);
+      model = new XMeansModel(uid(), found, features.names());
+passes = rows.passes();
     }
     adopt(model).summarise(dataset, passes);
     return model;

@@ -1,5 +1,17 @@
 package sparkxmeans;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.EnumSource;
+import sparkxmeans.data.ClusterTable;
+import sparkxmeans.data.SparkRows;
+import sparkxmeans.testing.Disturbed;
+import sparkxmeans.testing.Search;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparkxmeans.testing.TestSpark.predictions;
 
@@ -44,5 +56,54 @@ class ExecutorProcessTest {
 
     assertThat(predictions(model, data))
         .isEqualTo(new Fits(Method.valueOf(method.toUpperCase(Locale.ROOT))).labels(rows));
+  }
+
+
+  @ParameterizedTest
+  @EnumSource(Search.class)
+  void failedTasksAndLostBlocksChangeNoBit(Search search) {
+    try (SparkRows rows = Search.rowsOf(source.frame(ROWS, 2))) {
+      ClusterTable calm = search.on(rows);
+
+      assertThat(search.on(new Disturbed(rows, pass -> Disturbed.dropBlocks(), true))).usingRecursiveComparison().isEqualTo(calm);
+    }
+  }
+
+  @Test
+  void anExecutorThatDiesBetweenPassesChangesNoBit() {
+    try (SparkRows rows = Search.rowsOf(source.frame(ROWS, 2))) {
+      ClusterTable calm = Search.REFINED.on(rows);
+      IntConsumer killBeforeTheSecond = pass -> {
+        if (pass == 2) {
+          assertThat(attemptAfterKillingAnExecutor()).isPositive();
+        }
+      };
+
+      assertThat(Search.REFINED.on(new Disturbed(rows, killBeforeTheSecond, false))).usingRecursiveComparison().isEqualTo(calm);
+    }
+  }
+
+  @Test
+  void theOtherStagesWorkToo() {
+    Dataset<Row> data = source.frame(ROWS, 2);
+
+    TwoStageClusteringModel model = new TwoStageClustering().setNumCells(30).fit(data);
+
+    assertThat(model.clusterSizes()).containsExactly(8334, 8333, 8333);
+    // Unit Gaussians at -12, 0 and 12 have ln affinity -144 / 3.
+    assertThat(new AffinityEvaluator().evaluate(model.transform(data))).isCloseTo(-16 / Math.log(10), withinPercentage(5));
+  }
+
+  /** A task's first attempt ends the process that runs it. */
+  private static int attemptAfterKillingAnExecutor() {
+    return JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext())
+        .parallelize(List.of(0), 1)
+        .map(unused -> {
+          if (TaskContext.get().attemptNumber() == 0) {
+            Runtime.getRuntime().halt(1);
+          }
+          return TaskContext.get().attemptNumber();
+        })
+        .first();
   }
 }

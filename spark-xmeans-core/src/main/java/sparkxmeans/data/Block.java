@@ -27,7 +27,9 @@ public final class Block implements Serializable {
   /** Empty unless the rows came with labels. */
   private final double[] labels;
 
-  /** Why reading stopped after these rows, or null. */
+  private final long checksum;
+
+ /** Why reading stopped after these rows, or null. */
   private final String problem;
 
   private Block(Builder rows, String problem) {
@@ -41,6 +43,11 @@ public final class Block implements Serializable {
     this.copies = unlessAllOnes(rows.copies, size);
     this.labels = rows.labels;
     this.problem = problem;
+    long sum = size;
+    for (double value : values) {
+      sum += Double.doubleToRawLongBits(value) >>> 1;
+    }
+    this.checksum = sum;
   }
 
   /** The block whose {@link #parts} these are. */
@@ -54,6 +61,7 @@ public final class Block implements Serializable {
     this.copies = (double[]) parts[6];
     this.labels = (double[]) parts[7];
     this.problem = (String) parts[8];
+ this.checksum = (long) parts[9];
   }
 
   /**
@@ -61,7 +69,7 @@ public final class Block implements Serializable {
    * Shipping}.
    */
   Object[] parts() {
-    return new Object[] {width, size, values, indices, starts, weights, copies, labels, problem};
+    return new Object[] {width, size, values, indices, starts, weights, copies, labels, problem, checksum};
   }
 
   /** Dense rows of weight 1. */
@@ -106,7 +114,10 @@ public final class Block implements Serializable {
     return labels[i];
   }
 
-  String problem() {
+  /** Adds up over blocks, in any order, to a number that changes if the rows do. */
+ long checksum() { return checksum; }
+
+ String problem() {
     return problem;
   }
 

@@ -1,5 +1,10 @@
 package sparkxmeans.data;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.collections4.IteratorUtils;
@@ -25,11 +30,15 @@ public final class SparkRows implements Rows, AutoCloseable {
   /** No process holds or merges more pieces than this at a time. */
   private static final int FAN_IN = 16;
 
-  private static final String JOB_DESCRIPTION = "spark.job.description";
+  /** Blocks that are lost this often will be lost again. */
+ private static final int ATTEMPTS = 3;
+
+ private static final String JOB_DESCRIPTION = "spark.job.description";
 
   private final JavaRDD<Object[]> blocks;
   private final String owner;
-  private int passes;
+  private final Set<Long> checksums = new HashSet<>();
+ private int passes;
 
   private SparkRows(JavaRDD<Object[]> blocks, String owner) {
     this.blocks = blocks;
@@ -70,6 +79,35 @@ public final class SparkRows implements Rows, AutoCloseable {
 
   @Override
   public <R> R fold(String description, Fold<R> fold) {
+    Checked<R> checked = run(description, new Checked.Pass<>(fold));
+    if (checked.problem != null) {
+      throw new IllegalArgumentException(checked.problem);
+    }
+    checksums.add(checked.checksum);
+    return checked.result;
+  }
+
+  /**
+   * Runs a search of several passes. Blocks that Spark loses are computed anew, and an input with a
+   * random or changing source then has other rows. The search is repeated on those.
+   *
+   * @param warn is told if the rows never stood still
+   */
+  public <T> T whileUnchanged(Supplier<T> search, Consumer<String> warn) {
+    for (int attempt = 1; ; attempt++) {
+      checksums.clear();
+      T found = search.get();
+      if (checksums.size() <= 1) {
+        return found;
+      }
+      if (attempt == ATTEMPTS) {
+        warn.accept("The input changed whenever Spark computed it again, so the passes saw different rows. Checkpoint the input, or use an intermediateStorageLevel with disk.");
+        return found;
+      }
+    }
+  }
+
+  private <R> R run(String description, Fold<R> fold) {
     SparkContext context = blocks.context();
     String usersDescription = context.getLocalProperty(JOB_DESCRIPTION);
     Broadcast<byte[]> shared =

@@ -40,12 +40,12 @@ final class Assignments {
             .observe(counts, functions.count(quoted(model.getPredictionCol())).as("labelled"));
 
     List<Column> columns = new ArrayList<>(List.of(table.columns(table.names())));
-    List<String> header = new ArrayList<>(table.csvHeader().orElse(table.names()));
+    List<String> header = new ArrayList<>(table.isLocalCsv() ? table.headings() : table.names());
     ColumnNames names = new ColumnNames(table.names());
     for (String added : addedColumns(model)) {
       boolean isVector =
           labelled.schema().apply(added).dataType().equals(SQLDataTypes.VectorType());
-      if (isVector && table.csvHeader().isPresent()) {
+      if (isVector && table.isLocalCsv()) {
         Column values = elements(quoted(added));
         for (int cluster = 0; cluster < model.getK(); cluster++) {
           columns.add(values.getItem(cluster));
@@ -58,8 +58,8 @@ final class Assignments {
     }
 
     Dataset<Row> rows = labelled.select(columns.toArray(Column[]::new));
-    if (table.csvHeader().isPresent()) {
-      CsvFiles.write(rows, header, folder.files(), folder.entry(OutputFolder.CSV_ASSIGNMENTS));
+    if (table.isLocalCsv()) {
+      CsvOutput.write(rows, header, folder.files(), folder.entry(OutputFolder.CSV_ASSIGNMENTS));
     } else {
       rows.toDF(header.toArray(String[]::new))
           .write()

@@ -1,44 +1,55 @@
 package sparkxmeans.job;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
-/** Reads cells as numbers. Spark's casts would not do: they differ between its versions. */
+/** Tells numbers, missing values and text apart. */
 final class Cells implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  // Double.parseDouble alone would take the seat "12F" for a number.
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
   private static final List<String> NO_FINITE_NUMBER =
-      List.of("", "NA", "N/A", "NaN", "null", "Inf", "-Inf", "Infinity", "-Infinity");
+      List.of("", "-", "--", "—", "?", ".", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "null", "\\N", "none", "nil", "missing",
+          "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "#REF!", "#NULL!", "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity");
 
-  private final TreeSet<String> missing = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final TreeSet<String> missingTexts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-  Cells(List<String> alsoMissing) {
-    missing.addAll(NO_FINITE_NUMBER);
-    alsoMissing.forEach(text -> missing.add(text.strip()));
+  /** So that --missing -999 also covers -999.0. */
+  private final double[] missingNumbers;
+
+  private final DecimalMark givenMark;
+
+  Cells(List<String> alsoMissing, Optional<DecimalMark> givenMark) {
+    this.givenMark = givenMark.orElse(null);
+    missingTexts.addAll(NO_FINITE_NUMBER);
+    alsoMissing.forEach(text -> missingTexts.add(DecimalMark.tidy(text)));
+    missingNumbers = alsoMissing.stream().mapToDouble(givenMark.orElse(DecimalMark.POINT)::parse).toArray();
   }
 
-  boolean isMissing(Object cell) {
-    return cell == null || (cell instanceof String text && missing.contains(text.strip()));
+  Optional<DecimalMark> givenMark() {
+    return Optional.ofNullable(givenMark);
   }
 
   /** Returns NaN for a missing value and for text. */
-  double toDouble(Object cell) {
-    if (cell instanceof Number number) {
-      return number.doubleValue();
+  double toDouble(Object cell, DecimalMark mark) {
+    double value = cell instanceof Number number ? number.doubleValue() : cell == null ? Double.NaN : mark.parse(cell.toString());
+    for (double missing : missingNumbers) {
+      if (value == missing) {
+        return Double.NaN;
+      }
     }
-    if (isMissing(cell)) {
-      return Double.NaN;
-    }
-    String text = cell.toString().strip();
-    return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    return value;
   }
 
+  /** Whether the text is a number with either decimal mark. */
+  static boolean isNumber(String cell) {
+    return Arrays.stream(DecimalMark.values()).anyMatch(mark -> !Double.isNaN(mark.parse(cell)));
+  }
+
+  /** Whether the cell is neither a number nor missing. */
   boolean isText(Object cell) {
-    return cell instanceof String && !isMissing(cell) && Double.isNaN(toDouble(cell));
+    return cell instanceof String text && !missingTexts.contains(DecimalMark.tidy(text).replaceFirst("^'", "")) && !isNumber(text);
   }
 }

@@ -1,82 +1,114 @@
 package sparkxmeans.job;
 
 import java.io.Serializable;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.spark.sql.Row;
+import java.util.Optional;
 
-/** How many cells of a column are numbers and how many are text. The rest are missing. */
+/** What the cells of one column are: numbers, and in which spelling; text; or missing. */
 final class ColumnCensus implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int LONGEST_EXAMPLE = 40;
 
+  /** After so many cells that only a decimal point explains, the comma is tried on misfits alone. */
+  private static final int SETTLED = 100;
+
+  /** A count of cells, with the first of them. */
+  private static final class Kind implements Serializable {
+    private static final long serialVersionUID = 1L;
+    long count;
+    String example;
+
+    void add(long more, String cell) {
+      example = count == 0 ? cell : example;
+      count += more;
+    }
+  }
+
+  private final Kind texts = new Kind();
+  private final Kind pointOnly = new Kind();
+  private final Kind commaOnly = new Kind();
+
+  /** Such as 1,234 and 1.234, whose value depends on the mark. */
+  private final Kind ambiguous = new Kind();
+
+  private final WholeNumbers wholeNumbers = new WholeNumbers();
   private long numbers;
-  private long texts;
-  private String example;
 
-  /** Counts all the named columns in one pass. */
-  static Map<String, ColumnCensus> take(Table table, List<String> names) {
-    Map<String, ColumnCensus> byName = new LinkedHashMap<>();
-    if (names.isEmpty()) {
-      return byName;
+  void add(Object cell, Cells cells) {
+    double byPoint = cells.toDouble(cell, DecimalMark.POINT);
+    boolean settled = !Double.isNaN(byPoint) && pointOnly.count >= SETTLED;
+    double byComma = settled ? Double.NaN : cells.toDouble(cell, DecimalMark.COMMA);
+    if (Double.isNaN(byPoint) && Double.isNaN(byComma)) {
+      if (cells.isText(cell)) {
+        texts.add(1, cell.toString());
+      }
+      return;
     }
-    ColumnCensus[] empty =
-        names.stream().map(name -> new ColumnCensus()).toArray(ColumnCensus[]::new);
-    Cells cells = table.cells();
-    ColumnCensus[] counted =
-        table
-            .rows()
-            .select(table.columns(names))
-            .javaRDD()
-            .aggregate(empty, (sums, row) -> add(sums, row, cells), ColumnCensus::merge);
-    for (int i = 0; i < counted.length; i++) {
-      byName.put(names.get(i), counted[i]);
+    numbers++;
+    wholeNumbers.add(Double.isNaN(byPoint) ? byComma : byPoint);
+    if (byPoint != byComma) {
+      Kind kind = Double.isNaN(byComma) ? pointOnly : Double.isNaN(byPoint) ? commaOnly : ambiguous;
+      kind.add(1, cell.toString());
     }
-    return byName;
+  }
+
+  void merge(ColumnCensus other) {
+    texts.add(other.texts.count, other.texts.example);
+    pointOnly.add(other.pointOnly.count, other.pointOnly.example);
+    commaOnly.add(other.commaOnly.count, other.commaOnly.example);
+    ambiguous.add(other.ambiguous.count, other.ambiguous.example);
+    wholeNumbers.merge(other.wholeNumbers);
+    numbers += other.numbers;
+  }
+
+  long numbers() {
+    return numbers;
+  }
+
+  WholeNumbers wholeNumbers() {
+    return wholeNumbers;
   }
 
   boolean isMostlyNumbers() {
-    return numbers > 0 && numbers >= texts;
+    return numbers > 0 && numbers >= texts.count;
   }
 
-  /** Refuses a column with any text, which would otherwise pass for missing values. */
-  void requireNoText(String name) {
-    if (texts > 0) {
+  /** How many more cells show a decimal point than a decimal comma. */
+  long leadOfPoint() {
+    return pointOnly.count - commaOnly.count;
+  }
+
+  /**
+   * The column's decimal mark. Where it decides a value, it is that of the whole table.
+   *
+   * @throws IllegalArgumentException if nothing settles it, or a cell is no number with it. Such a
+   *     cell would otherwise pass for a missing value.
+   */
+  DecimalMark mark(String name, Optional<DecimalMark> given, long leadInTable) {
+    long lead = ambiguous.count > 0 && leadInTable != 0 ? leadInTable : leadOfPoint();
+    if (given.isEmpty() && lead == 0 && ambiguous.count > 0 && !isPlainlyWithPoints()) {
       throw new IllegalArgumentException(
-          ("column '%s' has text such as '%s' in %s of its cells: correct it, declare it with"
-                  + " --missing, or choose other columns with --columns or --exclude")
-              .formatted(name, example, texts));
+          "column %s has numbers such as %s, in which the mark may stand before thousands or before decimals: give --decimal point or --decimal comma"
+              .formatted(Quotes.of(name), Quotes.of(ambiguous.example)));
     }
+    if (texts.count > 0) {
+      throw new IllegalArgumentException(
+          "column %s has %s: correct it, declare it with --missing, or choose other columns with --columns or --exclude".formatted(Quotes.of(name), describeText()));
+    }
+    DecimalMark mark = given.orElse(lead < 0 ? DecimalMark.COMMA : DecimalMark.POINT);
+    Kind misfits = mark == DecimalMark.POINT ? commaOnly : pointOnly;
+    if (misfits.count > 0) {
+      throw new IllegalArgumentException(
+          "column %s is read with a decimal %s, which does not fit %s of its cells, such as %s: correct them, or give --decimal or --exclude"
+              .formatted(Quotes.of(name), mark == DecimalMark.POINT ? "point" : "comma", misfits.count, Quotes.of(misfits.example)));
+    }
+    return mark;
   }
 
-  private static ColumnCensus[] add(ColumnCensus[] sums, Row row, Cells cells) {
-    for (int i = 0; i < sums.length; i++) {
-      Object cell = row.get(i);
-      if (cells.isText(cell)) {
-        sums[i].texts++;
-        sums[i].offer(
-            StringUtils.abbreviate(StringUtils.normalizeSpace((String) cell), LONGEST_EXAMPLE));
-      } else if (!cells.isMissing(cell)) {
-        sums[i].numbers++;
-      }
-    }
-    return sums;
+  /** 1.234 is taken as it stands, unless it has the company of numbers like 987. */
+  private boolean isPlainlyWithPoints() {
+    return ambiguous.example.contains(".") && !wholeNumbers.reachHundreds();
   }
 
-  private static ColumnCensus[] merge(ColumnCensus[] sums, ColumnCensus[] others) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i].numbers += others[i].numbers;
-      sums[i].texts += others[i].texts;
-      sums[i].offer(others[i].example);
-    }
-    return sums;
-  }
-
-  private void offer(String text) {
-    if (example == null) {
-      example = text;
-    }
+  String describeText() {
+    return "text such as " + Quotes.of(texts.example) + " in " + texts.count + " of its cells";
   }
 }

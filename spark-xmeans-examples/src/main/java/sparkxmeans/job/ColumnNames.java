@@ -1,5 +1,8 @@
 package sparkxmeans.job;
 
+import java.text.Normalizer;
+import java.util.Locale;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +24,7 @@ final class ColumnNames {
     ColumnNames names = new ColumnNames(List.of());
     List<String> distinct = new ArrayList<>();
     for (String name : header) {
-      distinct.add(names.claim(name.isBlank() ? "column_" + (distinct.size() + 1) : name.strip()));
+      distinct.add(names.claim(name.isBlank() ? byPosition(distinct.size()) : name.strip()));
     }
     return distinct;
   }
@@ -43,7 +46,17 @@ final class ColumnNames {
   /** Lists names for a message, cutting a long list short. */
   static String list(List<String> names) {
     return names.size() <= MOST_LISTED
-        ? String.join(", ", names)
+        ? Quotes.printable(String.join(", ", names))
         : list(names.subList(0, MOST_LISTED)) + " and " + (names.size() - MOST_LISTED) + " more";
+  }
+
+
+  static String byPosition(int index) {
+    return "column_" + (index + 1);
+  }
+
+  /** What stays of a name when it is typed anew. */
+  static String lettersAndDigits(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

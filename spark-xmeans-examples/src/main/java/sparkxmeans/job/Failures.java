@@ -25,7 +25,7 @@ final class Failures {
     String message =
         StringUtils.isBlank(telling.getMessage()) ? telling.toString() : telling.getMessage();
     return StringUtils.abbreviate(
-        message.strip().lines().findFirst().orElseThrow(), LONGEST_MESSAGE);
+        Quotes.printable(message.strip().lines().findFirst().orElseThrow()), LONGEST_MESSAGE);
   }
 
   private static boolean isWrittenForUsers(Throwable failure) {

@@ -1,5 +1,7 @@
 package sparkxmeans.job;
 
+import sparkxmeans.report.Numbers;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -41,7 +43,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      description = "Folder for the model, a summary, and every row with its cluster.")
+      description = "Folder for the model, a report, and every row with its cluster.")
   String outputPath;
 
   @Option(names = "--overwrite", description = "Replace earlier output in DIR.")
@@ -49,15 +51,13 @@ final class FitCommand implements Callable<Integer> {
 
   @Option(
       names = "--columns",
-      split = ",",
-      paramLabel = "NAME",
+      paramLabel = "NAME,...",
       description = "The columns to cluster. Default: all numeric ones.")
   List<String> columns = new ArrayList<>();
 
   @Option(
       names = "--exclude",
-      split = ",",
-      paramLabel = "NAME",
+      paramLabel = "NAME,...",
       description = "Columns to leave out.")
   List<String> excluded = new ArrayList<>();
 
@@ -89,50 +89,51 @@ final class FitCommand implements Callable<Integer> {
     ParamFlags.apply(command, estimator);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    SparkSession spark = Spark.session();
+    Notices notices = new Notices(out);
+ SparkSession spark = Spark.session();
     InputFiles files = InputFiles.find(inputPath, Spark.hadoop());
 
     try (OutputFolder folder =
             outputPath == null
                 ? null
                 : OutputFolder.stage(outputPath, overwrite, files.matches(), Spark.hadoop());
-        Table table = input.open(spark, files, OptionalInt.empty())) {
-      Features features = chooseFeatures(table, estimator);
+        Table table = input.open(spark, files, OptionalInt.empty(), notices)) {
+      Features features = chooseFeatures(table, estimator, notices);
       printColumns(features, out);
       Dataset<Row> training = trainingRows(features, estimator);
       ClusteringModel<?> model;
       try (Progress progress = Progress.follow(spark.sparkContext(), err)) {
-        progress.show("Clustering " + TerminalTable.count(table.rowCount()) + " rows");
+        progress.show("Clustering " + Numbers.count(table.rowCount()) + " rows");
         model = estimator.fit(training);
       }
-      FitSummary summary = new FitSummary(inputPath, features, model);
+      FitSummary summary = new FitSummary(inputPath, features, model, notices.all());
       summary.print(out, err);
       if (folder != null) {
         Assignments.write(model, features, folder, out);
         model.save(folder.entry(OutputFolder.MODEL).toString());
         folder.writeText(OutputFolder.SUMMARY, summary.toJson());
-        out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
+        folder.writeText(OutputFolder.REPORT, summary.toHtml());
+ out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
       }
     }
     return 0;
   }
 
-  private Features chooseFeatures(Table table, ClusteringEstimator<?, ?> estimator) {
+  private Features chooseFeatures(Table table, ClusteringEstimator<?, ?> estimator, Notices notices) {
     if (!columns.isEmpty()) {
-      return Features.named(table, columns);
+      return Features.named(table, table.resolveAll(columns));
     }
     if (estimator.isSet(estimator.featuresCol())) {
-      return Features.named(table, List.of(estimator.getFeaturesCol()));
+      return Features.named(table, List.of(table.resolve(estimator.getFeaturesCol())));
     }
-    table.require(excluded);
     List<String> candidates = new ArrayList<>(table.names());
-    candidates.removeAll(excluded);
-    candidates.remove(ParamFlags.columnName(estimator, "weightCol"));
+    candidates.removeAll(table.resolveAll(excluded));
+    table.find(ParamFlags.columnName(estimator, "weightCol")).ifPresent(candidates::remove);
     // The labels of an earlier run are numbers, but no measurements.
     for (String added : Assignments.addedColumns(estimator)) {
       candidates.removeIf(name -> ColumnNames.isFormOf(added, name));
     }
-    return Features.detect(table, candidates, estimator.getFeaturesCol());
+    return FeatureChoice.among(table, candidates, estimator.getFeaturesCol(), notices);
   }
 
   private static void printColumns(Features features, PrintWriter out) {
@@ -151,7 +152,7 @@ final class FitCommand implements Callable<Integer> {
     if (!weight.isEmpty()) {
       // Spark would read a dot in the name as a field access.
       estimator.setWeightCol(weight.replaceAll("[.`]", "_"));
-      selected.add(Features.numbers(table, weight).as(estimator.getWeightCol()));
+      selected.add(Features.numbers(table, table.resolve(weight)).as(estimator.getWeightCol()));
     }
     Dataset<Row> rows = table.rows();
     int cores = rows.sparkSession().sparkContext().defaultParallelism();

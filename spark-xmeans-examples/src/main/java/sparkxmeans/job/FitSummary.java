@@ -1,5 +1,14 @@
 package sparkxmeans.job;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import sparkxmeans.report.Report;
+
+import sparkxmeans.report.Numbers;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -9,24 +18,44 @@ import java.util.List;
 import org.apache.spark.ml.param.Param;
 import sparkxmeans.ClusteringModel;
 
-/** What a fit found, for the terminal and for summary.json. */
-record FitSummary(String input, Features features, ClusteringModel<?> model) {
+/** What a fit found, for the terminal, summary.json and report.html. */
+record FitSummary(String input, Features features, ClusteringModel<?> model, List<String> notices) {
 
-  void print(PrintWriter out, PrintWriter err) {
+  /** So many of the columns that are not clustered help to recognise an outlier. */
+ private static final int DETAIL_COLUMNS = 4;
+
+ void print(PrintWriter out, PrintWriter err) {
     out.printf(
-        "%nFound k = %s in %s rows.%n%n", model.getK(), TerminalTable.count(clusteredRows()));
+        "%nFound k = %s in %s rows.%n%n", model.getK(), Numbers.count(clusteredRows()));
     TerminalTable.lines(model.clusterSizes(), model.clusterCenters(), List.of(model.featureNames()))
         .forEach(out::println);
     out.println();
-    if (rowsLeftOut() > 0) {
-      boolean weighted = !ParamFlags.columnName(model, "weightCol").isEmpty();
-      out.printf(
-          "Left out %s of %s rows for a missing or infinite value%s.%n",
-          TerminalTable.count(rowsLeftOut()),
-          TerminalTable.count(features.table().rowCount()),
-          weighted ? " or a weight of zero" : "");
+    leftOutNotice().ifPresent(out::println);
+model.warnings().forEach(warning -> err.println("warning: " + warning));
+  }
+
+  private Optional<String> leftOutNotice() {
+    boolean weighted = !ParamFlags.columnName(model, "weightCol").isEmpty();
+    return Optional.of(
+            "Left out %s of %s rows for a missing or infinite value%s."
+                .formatted(Numbers.count(rowsLeftOut()), Numbers.count(features.table().rowCount()), weighted ? " or a weight of zero" : ""))
+        .filter(notice -> rowsLeftOut() > 0);
+  }
+
+  String toHtml() throws IOException {
+    Table table = features.table();
+    List<Column> columns = new ArrayList<>(List.of(features.as("features")));
+    List<String> names = new ArrayList<>();
+    if (table.isLocalCsv()) {
+      // One CSV file is one partition, in which these ids count from 0.
+      columns.add(functions.monotonically_increasing_id().plus(1).as("row_number"));
+      names.add("Data row");
     }
-    model.warnings().forEach(warning -> err.println("warning: " + warning));
+    List<String> others = table.names().stream().filter(name -> !features.names().contains(name) && (table.holdsText(name) || table.holdsNumbers(name))).limit(DETAIL_COLUMNS).toList();
+    columns.addAll(List.of(table.columns(others)));
+    names.addAll(others);
+    List<String> all = Stream.concat(notices.stream(), leftOutNotice().stream()).toList();
+    return new Report(input, model, table.rows().select(columns.toArray(Column[]::new)), names, all).html();
   }
 
   String toJson() throws IOException {
@@ -36,7 +65,8 @@ record FitSummary(String input, Features features, ClusteringModel<?> model) {
     features.names().forEach(summary.putArray("columns")::add);
     summary.put("inputRows", features.table().rowCount());
     summary.put("rowsLeftOut", rowsLeftOut());
-    ObjectNode params = summary.putObject("params");
+    notices.forEach(summary.putArray("notices")::add);
+ ObjectNode params = summary.putObject("params");
     for (Param<?> param : model.params()) {
       if (model.isDefined(param)) {
         params.putPOJO(param.name(), model.getOrDefault(param));

@@ -1,5 +1,8 @@
 package sparkxmeans.job;
 
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -22,15 +25,19 @@ final class Input {
           "Text that stands for a missing number, as NA and an empty cell do. May repeat.")
   List<String> missing = new ArrayList<>();
 
+  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the decimal mark of numbers in text. Default: detected.")
+  Optional<DecimalMark> decimal = Optional.empty();
+
+  @Mixin CsvInput csv;
+
   /** Opens the files. A known {@code numFeatures} is needed for LIBSVM, which omits zeros. */
-  Table open(SparkSession spark, InputFiles files, OptionalInt numFeatures) {
-    InputFormat chosen = format != null ? format : InputFormat.of(files.firstFile().getName());
-    Cells cells = new Cells(missing);
+  Table open(SparkSession spark, InputFiles files, OptionalInt numFeatures, Notices notices) { InputFormat chosen = format != null ? format : InputFormat.of(files.firstFile().getName());
+    Cells cells = new Cells(missing, decimal);
     Table table;
     try {
       table =
           switch (chosen) {
-            case CSV -> CsvFiles.read(spark, files, cells);
+            case CSV -> csv.read(spark, files, cells, notices);
             case PARQUET -> Table.of(spark.read().parquet(files.pattern()), cells);
             case LIBSVM -> Table.cached(libsvm(spark, numFeatures).load(files.pattern()), cells);
           };

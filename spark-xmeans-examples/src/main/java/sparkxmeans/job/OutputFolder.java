@@ -18,10 +18,11 @@ import org.apache.hadoop.fs.Path;
 final class OutputFolder implements AutoCloseable {
   static final String MODEL = "model";
   static final String SUMMARY = "summary.json";
-  static final String CSV_ASSIGNMENTS = "assignments.csv";
+  static final String REPORT = "report.html";
+ static final String CSV_ASSIGNMENTS = "assignments.csv";
   static final String PARQUET_ASSIGNMENTS = "assignments.parquet";
   private static final Set<String> ENTRIES =
-      Set.of(MODEL, SUMMARY, CSV_ASSIGNMENTS, PARQUET_ASSIGNMENTS);
+      Set.of(MODEL, SUMMARY, REPORT, CSV_ASSIGNMENTS, PARQUET_ASSIGNMENTS);
 
   private final FileSystem files;
   private final Path target;

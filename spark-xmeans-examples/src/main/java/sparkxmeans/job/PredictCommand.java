@@ -1,5 +1,7 @@
 package sparkxmeans.job;
 
+import sparkxmeans.report.Numbers;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -52,8 +54,7 @@ final class PredictCommand implements Callable<Integer> {
 
   @Option(
       names = "--columns",
-      split = ",",
-      paramLabel = "NAME",
+      paramLabel = "NAME,...",
       description = "The model's features, in its order. Default: the names that it was fitted on.")
   List<String> columns = new ArrayList<>();
 
@@ -83,16 +84,16 @@ final class PredictCommand implements Callable<Integer> {
     ParamFlags.apply(command, model);
 
     try (OutputFolder folder = OutputFolder.stage(outputPath, overwrite, inputs, Spark.hadoop());
-        Table table = input.open(spark, files, OptionalInt.of(model.numFeatures()))) {
+        Table table = input.open(spark, files, OptionalInt.of(model.numFeatures()), new Notices(out))) {
       Features features = matchFeatures(table, model);
       out.println("Columns used: " + ColumnNames.list(features.names()));
       long labelled = Assignments.write(model, features, folder, out);
-      out.println("Labelled " + TerminalTable.count(labelled) + " rows.");
+      out.println("Labelled " + Numbers.count(labelled) + " rows.");
       if (labelled < table.rowCount()) {
         out.printf(
             "Left out %s of %s rows for a missing or infinite value.%n",
-            TerminalTable.count(table.rowCount() - labelled),
-            TerminalTable.count(table.rowCount()));
+            Numbers.count(table.rowCount() - labelled),
+            Numbers.count(table.rowCount()));
       }
       out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
     }
@@ -112,8 +113,8 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private Features matchFeatures(Table table, ClusteringModel<?> model) {
-    List<String> names = columns.isEmpty() ? fittedColumns(table, model) : columns;
-    if (names.size() != model.numFeatures() && !Features.holdsVectors(table, names.get(0))) {
+    List<String> names = columns.isEmpty() ? fittedColumns(table, model) : table.resolveAll(columns);
+    if (names.size() != model.numFeatures() && !table.holdsVectors(names.get(0))) {
       throw new IllegalArgumentException(
           "the model has %s features, but the columns given are %s: name as many with --columns"
               .formatted(model.numFeatures(), ColumnNames.list(names)));
@@ -123,13 +124,12 @@ final class PredictCommand implements Callable<Integer> {
 
   private static List<String> fittedColumns(Table table, ClusteringModel<?> model) {
     List<String> names = List.of(model.featureNames());
-    if (!names.isEmpty() && table.names().containsAll(names)) {
-      return names;
-    }
+    List<String> absent = names.stream().filter(name -> table.find(name).isEmpty()).toList();
+ if (!names.isEmpty() && absent.isEmpty()) { return names.stream().map(table::resolve).toList(); }
     if (table.names().contains(model.getFeaturesCol())) {
       return List.of(model.getFeaturesCol());
     }
-    List<String> absent = names.stream().filter(name -> !table.names().contains(name)).toList();
+    
     throw new IllegalArgumentException(
         (names.isEmpty()
                 ? "the model was saved without column names"

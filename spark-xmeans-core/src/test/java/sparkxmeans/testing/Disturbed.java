@@ -1,0 +1,51 @@
+package sparkxmeans.testing;
+
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Fold;
+import sparkxmeans.data.Rows;
+import java.util.function.IntConsumer;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Rows on Spark, with something going wrong before each pass, which is given by its number. */
+public final class Disturbed implements Rows {
+  private final Rows rows;
+  private final IntConsumer beforePass;
+  private final boolean tasksFailOnce;
+  private int passes;
+
+  public Disturbed(Rows rows, IntConsumer beforePass, boolean tasksFailOnce) {
+    this.rows = rows;
+    this.beforePass = beforePass;
+    this.tasksFailOnce = tasksFailOnce;
+  }
+
+  @Override
+  public <R> R fold(String description, Fold<R> fold) {
+    beforePass.accept(++passes);
+    return rows.fold(description, tasksFailOnce ? new FailingOnce<>(fold) : fold);
+  }
+
+  /** Evicts all cached blocks, as a lack of memory would. */
+  public static void dropBlocks() {
+    JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext()).getPersistentRDDs().keySet().forEach(id -> SparkEnv.get().blockManager().master().removeRdd(id, true));
+  }
+
+  /** Fails when its work is done, which would count rows twice if a try left anything behind. */
+  private record FailingOnce<R>(Fold<R> fold) implements Fold<R> {
+    @Override
+    public R over(Iterable<Block> blocks) {
+      R result = fold.over(blocks);
+      if (TaskContext.get().attemptNumber() == 0) {
+        throw new IllegalStateException("a failure that the test planned");
+      }
+      return result;
+    }
+
+    @Override
+    public R merge(R left, R right) {
+      return fold.merge(left, right);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package sparkxmeans.job;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the job assumed or left out. Each notice is printed at once, and kept for the report. */
+final class Notices {
+  private final PrintWriter out;
+  private final List<String> all = new ArrayList<>();
+
+  Notices(PrintWriter out) {
+    this.out = out;
+  }
+
+  void add(String format, Object... values) {
+    String notice = format.formatted(values);
+    all.add(notice);
+    out.println(Quotes.printable(notice));
+  }
+
+  List<String> all() {
+    return List.copyOf(all);
+  }
+}
