@@ -1,7 +1,5 @@
 package sparkxmeans;
 
-import sparkxmeans.twostage.CellClustering;
-
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
 import org.apache.spark.ml.util.MLReader;
@@ -10,6 +8,7 @@ import org.apache.spark.sql.types.StructType;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.SparkRows;
 import sparkxmeans.data.Survey;
+import sparkxmeans.twostage.CellClustering;
 import sparkxmeans.twostage.Choices;
 import sparkxmeans.twostage.TwoStageSearch;
 
@@ -45,7 +44,9 @@ public final class TwoStageClustering
     Features features = Features.of(this, dataset.schema());
     refuseTooWide(features.statedWidth());
     try (SparkRows rows = features.pack(dataset, this, false)) {
-      return adopt(new TwoStageClusteringModel(uid(), rows.whileUnchanged(() -> search(rows), log()::warn), features.names()));
+      return adopt(
+          new TwoStageClusteringModel(
+              uid(), rows.whileUnchanged(() -> search(rows), log()::warn), features.names()));
     }
   }
 
@@ -55,7 +56,7 @@ public final class TwoStageClustering
     return TwoStageSearch.run(rows, survey, choices());
   }
 
-private Choices choices() {
+  private Choices choices() {
     return new Choices(
         getNumCells(),
         getMaxIter(),

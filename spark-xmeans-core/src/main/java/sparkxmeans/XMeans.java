@@ -1,7 +1,5 @@
 package sparkxmeans;
 
-import sparkxmeans.search.Clustering;
-
 import java.util.Optional;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable$;
@@ -11,6 +9,7 @@ import org.apache.spark.sql.types.StructType;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.SparkRows;
 import sparkxmeans.data.Survey;
+import sparkxmeans.search.Clustering;
 import sparkxmeans.search.Method;
 import sparkxmeans.search.Settings;
 import sparkxmeans.stats.Shape;
@@ -58,9 +57,12 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
     int passes;
     try (SparkRows rows = features.pack(dataset, this, !settings.rescale())) {
       Method method = ParamKinds.constant(Method.class, getMethod());
-      Clustering found = rows.whileUnchanged(() -> method.fit(rows, Survey.of(rows, getFeaturesCol(), getSeed()), settings), log()::warn);
+      Clustering found =
+          rows.whileUnchanged(
+              () -> method.fit(rows, Survey.of(rows, getFeaturesCol(), getSeed()), settings),
+              log()::warn);
       model = new XMeansModel(uid(), found, features.names());
-passes = rows.passes();
+      passes = rows.passes();
     }
     adopt(model).summarise(dataset, passes);
     return model;

@@ -1,37 +1,41 @@
 package sparkxmeans;
 
-import org.apache.spark.ml.linalg.Vector;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import static sparkxmeans.testing.TestSpark.frame;
-import static sparkxmeans.testing.TestSpark.spark;
-import static sparkxmeans.testing.TestSpark.predictions;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.Arguments;
+import static sparkxmeans.testing.TestSpark.frame;
+import static sparkxmeans.testing.TestSpark.predictions;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import sparkxmeans.kernel.Dense;
 import sparkxmeans.testing.Labelled;
 import sparkxmeans.testing.TestSpark;
 
 /** Inputs on which clustering programs are known to crash or hang. */
 class DegenerateDataTest {
-  private static final Labelled TWO = Labelled.blobs(1, 200, new double[] {0, 0}, new double[] {20, 20});
+  private static final Labelled TWO =
+      Labelled.blobs(1, 200, new double[] {0, 0}, new double[] {20, 20});
 
   private static List<ClusteringEstimator<?, ?>> stages() {
-    return List.of(new XMeans(), new XMeans().setMethod("ishioka"), new XMeans().setMethod("ishioka").setCovarianceType("full"), new TwoStageClustering());
+    return List.of(
+        new XMeans(),
+        new XMeans().setMethod("ishioka"),
+        new XMeans().setMethod("ishioka").setCovarianceType("full"),
+        new TwoStageClustering());
   }
 
   static Stream<Arguments> inputs() {
@@ -39,7 +43,10 @@ class DegenerateDataTest {
     return Stream.of(
         input("one row", 1, new double[] {1, 2}),
         input("identical rows", 1, repeated(1000, new double[] {1, 2})),
-        input("three numbers", 3, repeated(50, new double[] {5}, new double[] {40}, new double[] {75})),
+        input(
+            "three numbers",
+            3,
+            repeated(50, new double[] {5}, new double[] {40}, new double[] {75})),
         input("a constant column", 2, TWO.withColumn(row -> 7).rows),
         input("a copied column", 2, TWO.withColumn(row -> row[0]).rows),
         input("a 0/1 column", 2, TWO.withColumn(row -> random.nextInt(2)).rows),
@@ -64,7 +71,8 @@ class DegenerateDataTest {
       if (model instanceof XMeansModel scored) {
         Row first = scored.setDistanceCol("d").setProbabilityCol("p").transform(data).first();
         assertThat(first.<Double>getAs("d")).isFinite();
-        assertThat(Dense.sum(first.<Vector>getAs("p").toArray())).isCloseTo(1, withinPercentage(1e-6));
+        assertThat(Dense.sum(first.<Vector>getAs("p").toArray()))
+            .isCloseTo(1, withinPercentage(1e-6));
       }
     }
   }
@@ -81,9 +89,15 @@ class DegenerateDataTest {
 
   @Test
   void moreClustersThanDistinctRowsAreNotMadeUp() {
-    Dataset<Row> data = frame(repeated(10, new double[] {0, 0}, new double[] {4, 1}, new double[] {1, 9}));
+    Dataset<Row> data =
+        frame(repeated(10, new double[] {0, 0}, new double[] {4, 1}, new double[] {1, 9}));
     for (ClusteringEstimator<?, ?> stage :
-        List.of(new XMeans().setInitialK(5), new XMeans().setMinK(5), new XMeans().setMethod("ishioka").setInitialK(5), new XMeans().setMethod("ishioka").setMinK(5), new TwoStageClustering().setK(5))) {
+        List.of(
+            new XMeans().setInitialK(5),
+            new XMeans().setMinK(5),
+            new XMeans().setMethod("ishioka").setInitialK(5),
+            new XMeans().setMethod("ishioka").setMinK(5),
+            new TwoStageClustering().setK(5))) {
       ClusteringModel<?> model = stage.fit(data);
 
       assertThat(model.clusterSizes()).containsExactly(10, 10, 10);
@@ -105,19 +119,29 @@ class DegenerateDataTest {
   @Test
   void emptyPartitionsAndZeroWeightsAreIgnored() {
     double[][] rows = TWO.plus(Labelled.blobs(2, 50, new double[] {90, -90})).rows;
-    Dataset<Row> some = TestSpark.weighted(rows, IntStream.range(0, rows.length).mapToObj(i -> i < TWO.rows.length ? 1.0 : 0).toArray(Double[]::new));
+    Dataset<Row> some =
+        TestSpark.weighted(
+            rows,
+            IntStream.range(0, rows.length)
+                .mapToObj(i -> i < TWO.rows.length ? 1.0 : 0)
+                .toArray(Double[]::new));
     Dataset<Row> none = some.repartition(3).where("rand() > 2");
     for (ClusteringEstimator<?, ?> stage : stages()) {
       ClusteringModel<?> plain = stage.fit(frame(TWO.rows));
 
-      assertThat(stage.setWeightCol("weight").fit(none.union(some).union(none)).toJson()).isEqualTo(plain.toJson());
+      assertThat(stage.setWeightCol("weight").fit(none.union(some).union(none)).toJson())
+          .isEqualTo(plain.toJson());
     }
   }
 
   @Test
   void aZeroVectorHasNoCosine() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new XMeans().setDistanceMeasure("cosine").fit(frame(new double[] {1, 2}, new double[] {0, 0})))
+        .isThrownBy(
+            () ->
+                new XMeans()
+                    .setDistanceMeasure("cosine")
+                    .fit(frame(new double[] {1, 2}, new double[] {0, 0})))
         .withMessageContainingAll("'features'", "zero vector", "handleInvalid");
   }
 
@@ -126,7 +150,8 @@ class DegenerateDataTest {
     for (ClusteringEstimator<?, ?> stage : List.of(new XMeans(), new TwoStageClustering())) {
       ClusteringModel<?> model = stage.fit(frame(TWO.rows));
 
-      assertThatThrownBy(() -> predictions(model, frame(new double[] {1, 2, 3}))).hasStackTraceContaining("3 features, but the model was fitted on 2");
+      assertThatThrownBy(() -> predictions(model, frame(new double[] {1, 2, 3})))
+          .hasStackTraceContaining("3 features, but the model was fitted on 2");
     }
   }
 
@@ -137,9 +162,14 @@ class DegenerateDataTest {
       ClusteringModel<?> model = stage.setHandleInvalid("keep").fit(data);
 
       assertThat(model.clusterSizes()).containsExactly(100, 100);
-      assertThat(model.transform(data).collectAsList()).hasSize(202).filteredOn(row -> row.isNullAt(1)).hasSize(2);
-      assertThat(Labelled.canonical(predictions(model.setHandleInvalid("skip"), data))).isEqualTo(TWO.labels);
-      assertThatThrownBy(() -> predictions(model.setHandleInvalid("error"), data)).hasStackTraceContaining("handleInvalid");
+      assertThat(model.transform(data).collectAsList())
+          .hasSize(202)
+          .filteredOn(row -> row.isNullAt(1))
+          .hasSize(2);
+      assertThat(Labelled.canonical(predictions(model.setHandleInvalid("skip"), data)))
+          .isEqualTo(TWO.labels);
+      assertThatThrownBy(() -> predictions(model.setHandleInvalid("error"), data))
+          .hasStackTraceContaining("handleInvalid");
     }
   }
 
@@ -148,6 +178,9 @@ class DegenerateDataTest {
   }
 
   private static double[][] repeated(int times, double[]... rows) {
-    return Stream.generate(() -> rows).limit(times).flatMap(Arrays::stream).toArray(double[][]::new);
+    return Stream.generate(() -> rows)
+        .limit(times)
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
   }
 }

@@ -1,33 +1,32 @@
 package sparkxmeans;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.List;
-import java.util.function.IntConsumer;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.EnumSource;
-import sparkxmeans.data.ClusterTable;
-import sparkxmeans.data.SparkRows;
-import sparkxmeans.testing.Disturbed;
-import sparkxmeans.testing.Search;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparkxmeans.testing.TestSpark.predictions;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparkxmeans.data.ClusterTable;
+import sparkxmeans.data.SparkRows;
 import sparkxmeans.search.Method;
+import sparkxmeans.testing.Disturbed;
 import sparkxmeans.testing.Fits;
 import sparkxmeans.testing.Generated;
 import sparkxmeans.testing.Labelled;
+import sparkxmeans.testing.Search;
 import sparkxmeans.testing.TestSpark;
 
 /** Fits on two executor processes, where everything must really be serialised, by Kryo. */
@@ -58,14 +57,15 @@ class ExecutorProcessTest {
         .isEqualTo(new Fits(Method.valueOf(method.toUpperCase(Locale.ROOT))).labels(rows));
   }
 
-
   @ParameterizedTest
   @EnumSource(Search.class)
   void failedTasksAndLostBlocksChangeNoBit(Search search) {
     try (SparkRows rows = Search.rowsOf(source.frame(ROWS, 2))) {
       ClusterTable calm = search.on(rows);
 
-      assertThat(search.on(new Disturbed(rows, pass -> Disturbed.dropBlocks(), true))).usingRecursiveComparison().isEqualTo(calm);
+      assertThat(search.on(new Disturbed(rows, pass -> Disturbed.dropBlocks(), true)))
+          .usingRecursiveComparison()
+          .isEqualTo(calm);
     }
   }
 
@@ -73,13 +73,16 @@ class ExecutorProcessTest {
   void anExecutorThatDiesBetweenPassesChangesNoBit() {
     try (SparkRows rows = Search.rowsOf(source.frame(ROWS, 2))) {
       ClusterTable calm = Search.REFINED.on(rows);
-      IntConsumer killBeforeTheSecond = pass -> {
-        if (pass == 2) {
-          assertThat(attemptAfterKillingAnExecutor()).isPositive();
-        }
-      };
+      IntConsumer killBeforeTheSecond =
+          pass -> {
+            if (pass == 2) {
+              assertThat(attemptAfterKillingAnExecutor()).isPositive();
+            }
+          };
 
-      assertThat(Search.REFINED.on(new Disturbed(rows, killBeforeTheSecond, false))).usingRecursiveComparison().isEqualTo(calm);
+      assertThat(Search.REFINED.on(new Disturbed(rows, killBeforeTheSecond, false)))
+          .usingRecursiveComparison()
+          .isEqualTo(calm);
     }
   }
 
@@ -91,19 +94,21 @@ class ExecutorProcessTest {
 
     assertThat(model.clusterSizes()).containsExactly(8334, 8333, 8333);
     // Unit Gaussians at -12, 0 and 12 have ln affinity -144 / 3.
-    assertThat(new AffinityEvaluator().evaluate(model.transform(data))).isCloseTo(-16 / Math.log(10), withinPercentage(5));
+    assertThat(new AffinityEvaluator().evaluate(model.transform(data)))
+        .isCloseTo(-16 / Math.log(10), withinPercentage(5));
   }
 
   /** A task's first attempt ends the process that runs it. */
   private static int attemptAfterKillingAnExecutor() {
     return JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext())
         .parallelize(List.of(0), 1)
-        .map(unused -> {
-          if (TaskContext.get().attemptNumber() == 0) {
-            Runtime.getRuntime().halt(1);
-          }
-          return TaskContext.get().attemptNumber();
-        })
+        .map(
+            unused -> {
+              if (TaskContext.get().attemptNumber() == 0) {
+                Runtime.getRuntime().halt(1);
+              }
+              return TaskContext.get().attemptNumber();
+            })
         .first();
   }
 }

@@ -1,31 +1,27 @@
 package sparkxmeans;
 
-import java.util.stream.IntStream;
-import org.assertj.core.api.ThrowableAssertAlternative;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import static sparkxmeans.testing.TestSpark.frame;
-import static sparkxmeans.testing.TestSpark.spark;
-import static sparkxmeans.testing.TestSpark.predictions;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import static sparkxmeans.testing.TestSpark.spark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.ml.linalg.Vectors;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.JsonNode;
+import org.assertj.core.api.ThrowableAssertAlternative;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparkxmeans.testing.Labelled;
-import java.util.Comparator;
 
 /**
  * Every release must open the fixtures, so they are never written again. Each was fitted on {@link
@@ -47,14 +43,30 @@ class SavedFormatTest {
   @ValueSource(strings = {"refined", "ishioka", "wide", "two-stage"})
   void format1OpensWhole(String name) throws IOException {
     String path = FORMAT_1.resolve(name).toString();
-    ClusteringModel<?> model = name.equals("two-stage") ? TwoStageClusteringModel.load(path) : XMeansModel.load(path);
+    ClusteringModel<?> model =
+        name.equals("two-stage") ? TwoStageClusteringModel.load(path) : XMeansModel.load(path);
 
     JsonNode then = new ObjectMapper().readTree(FORMAT_1.resolve(name + ".json").toFile());
-    Comparator<JsonNode> nearly = (a, b) -> a.equals(b) || (a.isDouble() && Math.abs(a.asDouble() / b.asDouble() - 1) < 1e-9) ? 0 : 1;
-    assertThat(then.equals(nearly, new ObjectMapper().readTree(model.toJson()))).as(model.toJson()).isTrue();
+    Comparator<JsonNode> nearly =
+        (a, b) ->
+            a.equals(b) || (a.isDouble() && Math.abs(a.asDouble() / b.asDouble() - 1) < 1e-9)
+                ? 0
+                : 1;
+    assertThat(then.equals(nearly, new ObjectMapper().readTree(model.toJson())))
+        .as(model.toJson())
+        .isTrue();
     assertThat(model.getSeed()).isEqualTo(7);
     // The wide model's rows hold each value many times over.
-    int[] labels = Stream.of(ROWS).mapToInt(row -> model.predict(Vectors.dense(IntStream.range(0, model.numFeatures()).mapToDouble(i -> row[i % 2]).toArray()))).toArray();
+    int[] labels =
+        Stream.of(ROWS)
+            .mapToInt(
+                row ->
+                    model.predict(
+                        Vectors.dense(
+                            IntStream.range(0, model.numFeatures())
+                                .mapToDouble(i -> row[i % 2])
+                                .toArray())))
+            .toArray();
     assertThat(Labelled.canonical(labels)).isEqualTo(Labelled.three(1, 150).labels);
   }
 
@@ -73,13 +85,16 @@ class SavedFormatTest {
   void anotherClassIsNamed() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TwoStageClusteringModel.load(copy.toString()))
-        .withMessageContaining("holds a saved sparkxmeans.XMeansModel, not a sparkxmeans.TwoStageClusteringModel");
+        .withMessageContaining(
+            "holds a saved sparkxmeans.XMeansModel, not a sparkxmeans.TwoStageClusteringModel");
   }
 
   @Test
   void aNewerFormatAsksForAnUpgrade() throws IOException {
     Path metadata = onlyFile("metadata");
-    Files.writeString(metadata, Files.readString(metadata).replace("\"formatVersion\":1", "\"formatVersion\":99"));
+    Files.writeString(
+        metadata,
+        Files.readString(metadata).replace("\"formatVersion\":1", "\"formatVersion\":99"));
 
     refusal().withMessageContainingAll("newer format version 99", "Upgrade");
   }

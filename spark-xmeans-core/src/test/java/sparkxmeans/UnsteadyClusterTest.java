@@ -1,17 +1,10 @@
 package sparkxmeans;
 
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import static sparkxmeans.testing.TestSpark.frame;
-import static sparkxmeans.testing.TestSpark.spark;
-import static sparkxmeans.testing.TestSpark.predictions;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import static sparkxmeans.testing.TestSpark.spark;
+
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,9 +15,13 @@ import java.util.stream.LongStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.storage.BroadcastBlockId;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import sparkxmeans.data.ClusterTable;
-import sparkxmeans.data.Fold;
 import sparkxmeans.data.SparkRows;
 import sparkxmeans.testing.Disturbed;
 import sparkxmeans.testing.Generated;
@@ -43,7 +40,8 @@ class UnsteadyClusterTest {
   private final Dataset<Row> steady = new Generated(Labelled.grid(3, 1, 20)).frame(ROWS, 2);
 
   /** Each version lacks another of the three groups. */
-  private final Dataset<Row> changing = steady.filter((FilterFunction<Row>) row -> row.getLong(0) % 3 != VERSION.get() % 3);
+  private final Dataset<Row> changing =
+      steady.filter((FilterFunction<Row>) row -> row.getLong(0) % 3 != VERSION.get() % 3);
 
   private final List<String> warnings = new ArrayList<>();
 
@@ -68,7 +66,9 @@ class UnsteadyClusterTest {
 
       ClusterTable found = rows.whileUnchanged(() -> search.on(disturbed), warnings::add);
 
-      assertThat(IntStream.range(0, found.size()).mapToLong(found::count)).isNotEmpty().doesNotContain(0L);
+      assertThat(IntStream.range(0, found.size()).mapToLong(found::count))
+          .isNotEmpty()
+          .doesNotContain(0L);
       assertThat(found.bic()).isFinite();
       assertThat(warnings).singleElement().asString().contains("input changed");
     }
@@ -76,7 +76,8 @@ class UnsteadyClusterTest {
 
   @Test
   void aRandomInputIsReadOnce() {
-    Dataset<Row> random = steady.filter((FilterFunction<Row>) row -> new SplittableRandom().nextInt(9) > 0);
+    Dataset<Row> random =
+        steady.filter((FilterFunction<Row>) row -> new SplittableRandom().nextInt(9) > 0);
 
     XMeansModel model = new XMeans().fit(random);
 
@@ -86,24 +87,38 @@ class UnsteadyClusterTest {
 
   @Test
   void fitsAtTheSameTimeGiveWhatEachGivesAlone() {
-    List<ClusteringEstimator<?, ?>> stages = List.of(new XMeans(), new XMeans().setMaxK(2), new XMeans().setSeed(2), new TwoStageClustering().setNumCells(30));
+    List<ClusteringEstimator<?, ?>> stages =
+        List.of(
+            new XMeans(),
+            new XMeans().setMaxK(2),
+            new XMeans().setSeed(2),
+            new TwoStageClustering().setNumCells(30));
 
-    List<CompletableFuture<String>> together = stages.stream().map(stage -> CompletableFuture.supplyAsync(() -> stage.fit(steady).toJson(), work -> new Thread(work).start())).toList();
+    List<CompletableFuture<String>> together =
+        stages.stream()
+            .map(
+                stage ->
+                    CompletableFuture.supplyAsync(
+                        () -> stage.fit(steady).toJson(), work -> new Thread(work).start()))
+            .toList();
 
-    assertThat(together.stream().map(CompletableFuture::join).toList()).isEqualTo(stages.stream().map(stage -> stage.fit(steady).toJson()).toList());
+    assertThat(together.stream().map(CompletableFuture::join).toList())
+        .isEqualTo(stages.stream().map(stage -> stage.fit(steady).toJson()).toList());
   }
 
   @Test
   void aFailedFitLeavesNoBlockAndNoBroadcast() throws InterruptedException {
     long first = nextBroadcastId();
     Dataset<Row> failing =
-        steady.filter((FilterFunction<Row>) row -> {
-          if (row.getLong(0) == ROWS - 1) {
-            SEEN_BROADCASTS.addAll(broadcastPasses(first));
-            throw new IllegalStateException("a failure that the test planned");
-          }
-          return true;
-        });
+        steady.filter(
+            (FilterFunction<Row>)
+                row -> {
+                  if (row.getLong(0) == ROWS - 1) {
+                    SEEN_BROADCASTS.addAll(broadcastPasses(first));
+                    throw new IllegalStateException("a failure that the test planned");
+                  }
+                  return true;
+                });
 
     assertThatThrownBy(() -> new XMeans().fit(failing)).hasMessageContaining("planned");
 
@@ -122,8 +137,19 @@ class UnsteadyClusterTest {
 
   /** Spark's own broadcasts, of each job's code, are left to its cleaner. */
   private static List<Long> broadcastPasses(long firstId) {
-    return LongStream.range(firstId, firstId + 20).boxed()
-        .filter(id -> SparkEnv.get().blockManager().memoryStore().getValues(new BroadcastBlockId(id, "")).exists(values -> values.next() instanceof byte[] bytes && new String(bytes, StandardCharsets.ISO_8859_1).contains("Survey$Pass")))
+    return LongStream.range(firstId, firstId + 20)
+        .boxed()
+        .filter(
+            id ->
+                SparkEnv.get()
+                    .blockManager()
+                    .memoryStore()
+                    .getValues(new BroadcastBlockId(id, ""))
+                    .exists(
+                        values ->
+                            values.next() instanceof byte[] bytes
+                                && new String(bytes, StandardCharsets.ISO_8859_1)
+                                    .contains("Survey$Pass")))
         .toList();
   }
 

@@ -29,7 +29,7 @@ public final class Block implements Serializable {
 
   private final long checksum;
 
- /** Why reading stopped after these rows, or null. */
+  /** Why reading stopped after these rows, or null. */
   private final String problem;
 
   private Block(Builder rows, String problem) {
@@ -61,7 +61,7 @@ public final class Block implements Serializable {
     this.copies = (double[]) parts[6];
     this.labels = (double[]) parts[7];
     this.problem = (String) parts[8];
- this.checksum = (long) parts[9];
+    this.checksum = (long) parts[9];
   }
 
   /**
@@ -69,7 +69,9 @@ public final class Block implements Serializable {
    * Shipping}.
    */
   Object[] parts() {
-    return new Object[] {width, size, values, indices, starts, weights, copies, labels, problem, checksum};
+    return new Object[] {
+      width, size, values, indices, starts, weights, copies, labels, problem, checksum
+    };
   }
 
   /** Dense rows of weight 1. */
@@ -115,9 +117,11 @@ public final class Block implements Serializable {
   }
 
   /** Adds up over blocks, in any order, to a number that changes if the rows do. */
- long checksum() { return checksum; }
+  long checksum() {
+    return checksum;
+  }
 
- String problem() {
+  String problem() {
     return problem;
   }
 

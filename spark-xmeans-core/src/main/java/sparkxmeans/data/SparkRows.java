@@ -1,12 +1,11 @@
 package sparkxmeans.data;
 
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-
-import java.util.Iterator;
-import java.util.List;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.SparkContext;
@@ -31,14 +30,14 @@ public final class SparkRows implements Rows, AutoCloseable {
   private static final int FAN_IN = 16;
 
   /** Blocks that are lost this often will be lost again. */
- private static final int ATTEMPTS = 3;
+  private static final int ATTEMPTS = 3;
 
- private static final String JOB_DESCRIPTION = "spark.job.description";
+  private static final String JOB_DESCRIPTION = "spark.job.description";
 
   private final JavaRDD<Object[]> blocks;
   private final String owner;
   private final Set<Long> checksums = new HashSet<>();
- private int passes;
+  private int passes;
 
   private SparkRows(JavaRDD<Object[]> blocks, String owner) {
     this.blocks = blocks;
@@ -101,7 +100,9 @@ public final class SparkRows implements Rows, AutoCloseable {
         return found;
       }
       if (attempt == ATTEMPTS) {
-        warn.accept("The input changed whenever Spark computed it again, so the passes saw different rows. Checkpoint the input, or use an intermediateStorageLevel with disk.");
+        warn.accept(
+            "The input changed whenever Spark computed it again, so the passes saw different rows."
+                + " Checkpoint the input, or use an intermediateStorageLevel with disk.");
         return found;
       }
     }

@@ -1,12 +1,12 @@
 package sparkxmeans.testing;
 
+import java.util.function.IntConsumer;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Fold;
 import sparkxmeans.data.Rows;
-import java.util.function.IntConsumer;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Rows on Spark, with something going wrong before each pass, which is given by its number. */
 public final class Disturbed implements Rows {
@@ -29,7 +29,10 @@ public final class Disturbed implements Rows {
 
   /** Evicts all cached blocks, as a lack of memory would. */
   public static void dropBlocks() {
-    JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext()).getPersistentRDDs().keySet().forEach(id -> SparkEnv.get().blockManager().master().removeRdd(id, true));
+    JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext())
+        .getPersistentRDDs()
+        .keySet()
+        .forEach(id -> SparkEnv.get().blockManager().master().removeRdd(id, true));
   }
 
   /** Fails when its work is done, which would count rows twice if a try left anything behind. */

@@ -11,8 +11,36 @@ final class Cells implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final List<String> NO_FINITE_NUMBER =
-      List.of("", "-", "--", "—", "?", ".", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "null", "\\N", "none", "nil", "missing",
-          "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "#REF!", "#NULL!", "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity");
+      List.of(
+          "",
+          "-",
+          "--",
+          "—",
+          "?",
+          ".",
+          "NA",
+          "N/A",
+          "N.A.",
+          "<NA>",
+          "NaN",
+          "-NaN",
+          "null",
+          "\\N",
+          "none",
+          "nil",
+          "missing",
+          "#N/A",
+          "#DIV/0!",
+          "#NUM!",
+          "#VALUE!",
+          "#REF!",
+          "#NULL!",
+          "Inf",
+          "+Inf",
+          "-Inf",
+          "Infinity",
+          "+Infinity",
+          "-Infinity");
 
   private final TreeSet<String> missingTexts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -20,12 +48,31 @@ final class Cells implements Serializable {
   private final double[] missingNumbers;
 
   private final DecimalMark givenMark;
+  private final boolean commasLikely;
 
   Cells(List<String> alsoMissing, Optional<DecimalMark> givenMark) {
+    this(alsoMissing, givenMark, false);
+  }
+
+  private Cells(List<String> alsoMissing, Optional<DecimalMark> givenMark, boolean commasLikely) {
+    this.commasLikely = commasLikely;
     this.givenMark = givenMark.orElse(null);
     missingTexts.addAll(NO_FINITE_NUMBER);
     alsoMissing.forEach(text -> missingTexts.add(DecimalMark.tidy(text)));
-    missingNumbers = alsoMissing.stream().mapToDouble(givenMark.orElse(DecimalMark.POINT)::parse).toArray();
+    missingNumbers =
+        alsoMissing.stream()
+            .mapToDouble(givenMark.orElse(DecimalMark.POINT)::parse)
+            .filter(Double::isFinite)
+            .toArray();
+  }
+
+  /** Files part their cells by semicolons to leave the comma to the decimals. */
+  Cells betweenSemicolons() {
+    return new Cells(List.copyOf(missingTexts), givenMark(), true);
+  }
+
+  boolean areCommasLikely() {
+    return commasLikely;
   }
 
   Optional<DecimalMark> givenMark() {
@@ -34,7 +81,10 @@ final class Cells implements Serializable {
 
   /** Returns NaN for a missing value and for text. */
   double toDouble(Object cell, DecimalMark mark) {
-    double value = cell instanceof Number number ? number.doubleValue() : cell == null ? Double.NaN : mark.parse(cell.toString());
+    double value =
+        cell instanceof Number number
+            ? number.doubleValue()
+            : cell == null ? Double.NaN : mark.parse(cell.toString());
     for (double missing : missingNumbers) {
       if (value == missing) {
         return Double.NaN;
@@ -50,6 +100,8 @@ final class Cells implements Serializable {
 
   /** Whether the cell is neither a number nor missing. */
   boolean isText(Object cell) {
-    return cell instanceof String text && !missingTexts.contains(DecimalMark.tidy(text).replaceFirst("^'", "")) && !isNumber(text);
+    return cell instanceof String text
+        && !missingTexts.contains(DecimalMark.tidy(text).replaceFirst("^'", ""))
+        && !isNumber(text);
   }
 }

@@ -1,13 +1,14 @@
 package sparkxmeans.job;
 
 import java.io.Serializable;
-import java.util.Optional;
 
 /** What the cells of one column are: numbers, and in which spelling; text; or missing. */
 final class ColumnCensus implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** After so many cells that only a decimal point explains, the comma is tried on misfits alone. */
+  /**
+   * After so many cells that only a decimal point explains, the comma is tried on misfits alone.
+   */
   private static final int SETTLED = 100;
 
   /** A count of cells, with the first of them. */
@@ -31,6 +32,7 @@ final class ColumnCensus implements Serializable {
 
   private final WholeNumbers wholeNumbers = new WholeNumbers();
   private long numbers;
+  private boolean hasPlainHundreds;
 
   void add(Object cell, Cells cells) {
     double byPoint = cells.toDouble(cell, DecimalMark.POINT);
@@ -44,6 +46,7 @@ final class ColumnCensus implements Serializable {
     }
     numbers++;
     wholeNumbers.add(Double.isNaN(byPoint) ? byComma : byPoint);
+    hasPlainHundreds |= byPoint == byComma && Math.abs(byPoint) >= 100;
     if (byPoint != byComma) {
       Kind kind = Double.isNaN(byComma) ? pointOnly : Double.isNaN(byPoint) ? commaOnly : ambiguous;
       kind.add(1, cell.toString());
@@ -57,6 +60,7 @@ final class ColumnCensus implements Serializable {
     ambiguous.add(other.ambiguous.count, other.ambiguous.example);
     wholeNumbers.merge(other.wholeNumbers);
     numbers += other.numbers;
+    hasPlainHundreds |= other.hasPlainHundreds;
   }
 
   long numbers() {
@@ -82,30 +86,34 @@ final class ColumnCensus implements Serializable {
    * @throws IllegalArgumentException if nothing settles it, or a cell is no number with it. Such a
    *     cell would otherwise pass for a missing value.
    */
-  DecimalMark mark(String name, Optional<DecimalMark> given, long leadInTable) {
+  DecimalMark mark(String name, Cells cells, long leadInTable) {
     long lead = ambiguous.count > 0 && leadInTable != 0 ? leadInTable : leadOfPoint();
-    if (given.isEmpty() && lead == 0 && ambiguous.count > 0 && !isPlainlyWithPoints()) {
-      throw new IllegalArgumentException(
-          "column %s has numbers such as %s, in which the mark may stand before thousands or before decimals: give --decimal point or --decimal comma"
-              .formatted(Quotes.of(name), Quotes.of(ambiguous.example)));
+    if (cells.givenMark().isEmpty() && lead == 0 && ambiguous.count > 0) {
+      lead = ambiguous.example.contains(".") ? 1 : -1;
+      // 1.234 is taken as it stands, unless it has the company of numbers like 987.
+      if (hasPlainHundreds || (lead < 0 && !cells.areCommasLikely())) {
+        throw new IllegalArgumentException(
+            "column %s has numbers such as %s, in which the mark may stand before thousands or before decimals: give --decimal point or --decimal comma"
+                .formatted(Quotes.of(name), Quotes.of(ambiguous.example)));
+      }
     }
     if (texts.count > 0) {
       throw new IllegalArgumentException(
-          "column %s has %s: correct it, declare it with --missing, or choose other columns with --columns or --exclude".formatted(Quotes.of(name), describeText()));
+          "column %s has %s: correct it, declare it with --missing, or choose other columns with --columns or --exclude"
+              .formatted(Quotes.of(name), describeText()));
     }
-    DecimalMark mark = given.orElse(lead < 0 ? DecimalMark.COMMA : DecimalMark.POINT);
+    DecimalMark mark = cells.givenMark().orElse(lead < 0 ? DecimalMark.COMMA : DecimalMark.POINT);
     Kind misfits = mark == DecimalMark.POINT ? commaOnly : pointOnly;
     if (misfits.count > 0) {
       throw new IllegalArgumentException(
           "column %s is read with a decimal %s, which does not fit %s of its cells, such as %s: correct them, or give --decimal or --exclude"
-              .formatted(Quotes.of(name), mark == DecimalMark.POINT ? "point" : "comma", misfits.count, Quotes.of(misfits.example)));
+              .formatted(
+                  Quotes.of(name),
+                  mark == DecimalMark.POINT ? "point" : "comma",
+                  misfits.count,
+                  Quotes.of(misfits.example)));
     }
     return mark;
-  }
-
-  /** 1.234 is taken as it stands, unless it has the company of numbers like 987. */
-  private boolean isPlainlyWithPoints() {
-    return ambiguous.example.contains(".") && !wholeNumbers.reachHundreds();
   }
 
   String describeText() {

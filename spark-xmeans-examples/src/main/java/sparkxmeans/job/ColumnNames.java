@@ -1,10 +1,9 @@
 package sparkxmeans.job;
 
 import java.text.Normalizer;
-import java.util.Locale;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -50,13 +49,14 @@ final class ColumnNames {
         : list(names.subList(0, MOST_LISTED)) + " and " + (names.size() - MOST_LISTED) + " more";
   }
 
-
   static String byPosition(int index) {
     return "column_" + (index + 1);
   }
 
   /** What stays of a name when it is typed anew. */
   static String lettersAndDigits(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -1,14 +1,12 @@
 package sparkxmeans.job;
 
 import com.univocity.parsers.common.TextParsingException;
-
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import java.io.Serializable;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,9 +45,14 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded) implements S
   /** Takes the delimiter that gives most rows the same number of cells, and then most numbers. */
   static CsvDialect detect(FileHead head, Optional<String> given) {
     // The CR of a CR LF is taken off later, so that files with both kinds of line end are read.
-String lineEnd = StringUtils.countMatches(head.text(), '\r') > 2 * StringUtils.countMatches(head.text(), '\n') ? "\r" : "\n";
+    String lineEnd =
+        StringUtils.countMatches(head.text(), '\r')
+                > 2 * StringUtils.countMatches(head.text(), '\n')
+            ? "\r"
+            : "\n";
     Matcher hint = EXCEL_HINT.matcher(head.text());
-    List<String> delimiters = given.map(List::of).orElse(hint.lookingAt() ? List.of(hint.group(1)) : DELIMITERS);
+    List<String> delimiters =
+        given.map(List::of).orElse(hint.lookingAt() ? List.of(hint.group(1)) : DELIMITERS);
     List<Trial> trials = new ArrayList<>();
     RuntimeException failure = null;
     for (String delimiter : delimiters) {
@@ -61,17 +64,32 @@ String lineEnd = StringUtils.countMatches(head.text(), '\r') > 2 * StringUtils.c
     }
     Optional<Trial> best =
         trials.stream()
-            .filter(trial -> trial.width > 1 && (trial.numbers > 0 || !trial.dialect.delimiter.equals(SPACE)))
-            .max(Comparator.comparing((Trial trial) -> trial.numbers > 0).thenComparingLong(Trial::regularRows).thenComparingLong(Trial::numbers));
+            .filter(
+                trial ->
+                    trial.width > 1
+                        && (trial.numbers > 0 || !trial.dialect.delimiter.equals(SPACE)))
+            .max(
+                Comparator.comparing((Trial trial) -> trial.numbers > 0)
+                    .thenComparingLong(Trial::regularRows)
+                    .thenComparingLong(Trial::numbers));
     if (best.isEmpty() && failure != null) {
       throw failure;
     }
-    return best.map(Trial::dialect).orElse(new CsvDialect(delimiters.size() == 1 ? delimiters.get(0) : ",", lineEnd, false));
+    return best.map(Trial::dialect)
+        .orElse(new CsvDialect(delimiters.size() == 1 ? delimiters.get(0) : ",", lineEnd, false));
   }
 
   private CsvDialect withPaddingOf(FileHead head) {
-    boolean always = head.text().lines().limit(ROWS_TO_JUDGE_BY).filter(line -> line.contains(delimiter)).limit(2)
-        .allMatch(line -> StringUtils.countMatches(line, delimiter + SPACE) == StringUtils.countMatches(line, delimiter));
+    boolean always =
+        head.text()
+            .lines()
+            .limit(ROWS_TO_JUDGE_BY)
+            .filter(line -> line.contains(delimiter))
+            .limit(2)
+            .allMatch(
+                line ->
+                    StringUtils.countMatches(line, delimiter + SPACE)
+                        == StringUtils.countMatches(line, delimiter));
     return new CsvDialect(delimiter, lineEnd, always && !delimiter.isBlank());
   }
 
@@ -79,12 +97,20 @@ String lineEnd = StringUtils.countMatches(head.text(), '\r') > 2 * StringUtils.c
     List<List<String>> rows = rowsOf(head);
     int width = usualWidth(rows);
     List<List<String>> regular = rows.stream().filter(row -> row.size() == width).toList();
-    return new Trial(this, width, regular.size(), regular.stream().flatMap(List::stream).filter(Cells::isNumber).count());
+    return new Trial(
+        this,
+        width,
+        regular.size(),
+        regular.stream().flatMap(List::stream).filter(Cells::isNumber).count());
   }
 
   /** The commonest number of cells; of equally common ones, the greatest. */
   static int usualWidth(List<List<String>> rows) {
-    return rows.stream().map(List::size).collect(Collectors.groupingBy(Function.identity(), Collectors.counting())).entrySet().stream()
+    return rows.stream()
+        .map(List::size)
+        .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+        .entrySet()
+        .stream()
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .map(Map.Entry::getKey)
         .orElse(0);
@@ -95,7 +121,12 @@ String lineEnd = StringUtils.countMatches(head.text(), '\r') > 2 * StringUtils.c
     CsvParser parser = newParser();
     parser.beginParsing(new StringReader(head.text()));
     List<List<String>> rows =
-        Stream.generate(parser::parseNext).takeWhile(Objects::nonNull).map(this::cells).filter(row -> !isBlank(row)).limit(ROWS_TO_JUDGE_BY).toList();
+        Stream.generate(parser::parseNext)
+            .takeWhile(Objects::nonNull)
+            .map(this::cells)
+            .filter(row -> !isBlank(row))
+            .limit(ROWS_TO_JUDGE_BY)
+            .toList();
     return head.isWhole() || rows.size() < 2 ? rows : rows.subList(0, rows.size() - 1);
   }
 
@@ -111,7 +142,7 @@ String lineEnd = StringUtils.countMatches(head.text(), '\r') > 2 * StringUtils.c
         cells.add(token == null ? "" : token);
       }
     }
-if (!cells.isEmpty() && cells.get(0).startsWith(FileHead.BYTE_ORDER_MARK)) {
+    if (!cells.isEmpty() && cells.get(0).startsWith(FileHead.BYTE_ORDER_MARK)) {
       // Behind the mark, the parser does not see an opening quote.
       cells.set(0, StringUtils.unwrap(cells.get(0).substring(1), '"'));
     }
@@ -133,14 +164,21 @@ if (!cells.isEmpty() && cells.get(0).startsWith(FileHead.BYTE_ORDER_MARK)) {
 
   Map<String, String> sparkOptions() {
     return Map.of(
-        "sep", delimiter,
-        "lineSep", lineEnd,
-        "escape", "\"",
+        "sep",
+        delimiter,
+        "lineSep",
+        lineEnd,
+        "escape",
+        "\"",
         // A quoted cell may hold a line break, so each file is one task.
-        "multiLine", "true",
-        "ignoreLeadingWhiteSpace", "" + padded,
-        "ignoreTrailingWhiteSpace", "false",
-        "maxCharsPerColumn", "" + LONGEST_CELL);
+        "multiLine",
+        "true",
+        "ignoreLeadingWhiteSpace",
+        "" + padded,
+        "ignoreTrailingWhiteSpace",
+        "false",
+        "maxCharsPerColumn",
+        "" + LONGEST_CELL);
   }
 
   CsvParser newParser() {

@@ -1,8 +1,8 @@
 package sparkxmeans.job;
 
+import com.univocity.parsers.common.TextParsingException;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -14,59 +14,112 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import picocli.CommandLine.Option;
-import com.univocity.parsers.common.TextParsingException;
 
-/** Reads CSV as text, so that no cell is changed by a guess at its type. Its flags settle doubts. */
+/**
+ * Reads CSV as text, so that no cell is changed by a guess at its type. Its flags settle doubts.
+ */
 final class CsvInput {
   private static final String IRREGULAR = "irregular_record";
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "(CSV) The encoding, such as windows-1251. Default: detected.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "(CSV) The encoding, such as windows-1251. Default: detected.")
   Optional<Charset> encoding = Optional.empty();
 
-  @Option(names = "--delimiter", paramLabel = "TEXT", description = "(CSV) What separates cells: a character, tab or space. Default: detected.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "TEXT",
+      description = "(CSV) What separates cells: a character, tab or space. Default: detected.")
   Optional<String> delimiter = Optional.empty();
 
-  @Option(names = "--skip-rows", paramLabel = "N", description = "(CSV) Rows above the table, blank ones not counted. Default: detected.")
+  @Option(
+      names = "--skip-rows",
+      paramLabel = "N",
+      description = "(CSV) Rows above the table, blank ones not counted. Default: detected.")
   Optional<Integer> rowsAbove = Optional.empty();
 
-  @Option(names = "--header-rows", paramLabel = "N", description = "(CSV) Rows of the header, of which the first names the columns; 0 for none. Default: detected.")
+  @Option(
+      names = "--header-rows",
+      paramLabel = "N",
+      description =
+          "(CSV) Rows of the header, of which the first names the columns; 0 for none. Default:"
+              + " detected.")
   Optional<Integer> headerRows = Optional.empty();
 
-  @Option(names = "--skip-last", paramLabel = "N", description = "(CSV) Rows below the table, such as totals, blank ones not counted.")
+  @Option(
+      names = "--skip-last",
+      paramLabel = "N",
+      description = "(CSV) Rows below the table, such as totals, blank ones not counted.")
   Optional<Integer> rowsBelow = Optional.empty();
 
-  Table read(SparkSession spark, InputFiles files, Cells cells, Notices notices) throws IOException {
+  Table read(SparkSession spark, InputFiles files, Cells cells, Notices notices)
+      throws IOException {
     if (rowsAbove.orElse(0) < 0 || headerRows.orElse(0) < 0 || rowsBelow.orElse(0) < 0) {
-      throw new IllegalArgumentException("--skip-rows, --header-rows and --skip-last take 0 or more");
+      throw new IllegalArgumentException(
+          "--skip-rows, --header-rows and --skip-last take 0 or more");
     }
-    FileHead head = FileHead.read(files.firstFile(), spark.sparkContext().hadoopConfiguration(), encoding, notices);
+    FileHead head =
+        FileHead.read(
+            files.firstFile(), spark.sparkContext().hadoopConfiguration(), encoding, notices);
     try {
       CsvDialect dialect = CsvDialect.detect(head, delimiter.map(CsvInput::unnamed));
-      CsvLayout layout = CsvLayout.detect(dialect.rowsOf(head), dialect, cells, rowsAbove, headerRows, notices);
+      CsvLayout layout =
+          CsvLayout.detect(dialect.rowsOf(head), dialect, cells, rowsAbove, headerRows, notices);
       boolean checked = encoding.isEmpty() && !head.text().contains(FileHead.UNREADABLE);
       CsvRows tidy =
-          new CsvRows(dialect, layout, rowsBelow.orElse(null), checked ? head.charset().name() : null, spark.sparkContext().longAccumulator(), spark.sparkContext().longAccumulator());
-      StructType schema = new StructType(IntStream.range(0, layout.header().size()).mapToObj(i -> DataTypes.createStructField(ColumnNames.byPosition(i), DataTypes.StringType, true)).toArray(StructField[]::new));
+          new CsvRows(
+              dialect,
+              layout,
+              rowsBelow.orElse(null),
+              checked ? head.charset().name() : null,
+              spark.sparkContext().longAccumulator(),
+              spark.sparkContext().longAccumulator());
+      StructType schema =
+          new StructType(
+              IntStream.range(0, layout.header().size())
+                  .mapToObj(
+                      i ->
+                          DataTypes.createStructField(
+                              ColumnNames.byPosition(i), DataTypes.StringType, true))
+                  .toArray(StructField[]::new));
       Dataset<Row> records = records(spark, files, head.charset(), dialect, schema);
-      Table table = Table.cached(spark.createDataFrame(records.javaRDD().mapPartitions(tidy), schema), cells);
+      Table table =
+          Table.cached(
+              spark.createDataFrame(records.javaRDD().mapPartitions(tidy), schema),
+              dialect.delimiter().equals(";") ? cells.betweenSemicolons() : cells);
       if (tidy.emptyRows().sum() > 0) {
-        notices.add("Skipped %s rows in which every cell is blank.", tidy.emptyRows().sum());
+        notices.add(
+            String.format(
+                "Skipped %s of the rows, in which every cell is blank.", tidy.emptyRows().sum()));
       }
       if (tidy.swallowedRows().sum() > 0) {
-        notices.add("%s lines that look like rows lie within a quoted cell, and are read as its text. Check for a quote that is not closed.", tidy.swallowedRows().sum());
+        notices.add(
+            String.format(
+                "%s lines that look like rows lie within a quoted cell, and are read as its text."
+                    + " Check for a quote that is not closed.",
+                tidy.swallowedRows().sum()));
       }
       return table.withHeadings(layout.header(), files.isOneFile() && files.isLocal());
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       String trace = ExceptionUtils.getStackTrace(e);
-      if (trace.contains(TextParsingException.class.getName()) || trace.contains("MALFORMED_CSV_RECORD")) {
+      if (trace.contains(TextParsingException.class.getName())
+          || trace.contains("MALFORMED_CSV_RECORD")) {
         throw new IllegalArgumentException(
-            "a row is beyond the limits of %s columns and %s characters in a cell: check for a quote that is not closed, or use Parquet".formatted(CsvDialect.MOST_COLUMNS, CsvDialect.LONGEST_CELL), e);
+            "a row is beyond the limits of %s columns and %s characters in a cell: check for a quote that is not closed, or use Parquet"
+                .formatted(CsvDialect.MOST_COLUMNS, CsvDialect.LONGEST_CELL),
+            e);
       }
       throw e;
     }
   }
 
-  private static Dataset<Row> records(SparkSession spark, InputFiles files, Charset charset, CsvDialect dialect, StructType schema) {
+  private static Dataset<Row> records(
+      SparkSession spark,
+      InputFiles files,
+      Charset charset,
+      CsvDialect dialect,
+      StructType schema) {
     // Without it, Spark 4 knows only Unicode and Latin-1.
     spark.conf().set("spark.sql.legacy.javaCharsets", true);
     return spark
@@ -83,7 +136,9 @@ final class CsvInput {
     return switch (delimiter) {
       case "tab", "\\t" -> "\t";
       case "space" -> CsvDialect.SPACE;
-      case "" -> throw new IllegalArgumentException("--delimiter is empty: give a character, tab or space");
+      case "" ->
+          throw new IllegalArgumentException(
+              "--delimiter is empty: give a character, tab or space");
       default -> delimiter;
     };
   }

@@ -1,7 +1,5 @@
 package sparkxmeans.job;
 
-import java.util.stream.Stream;
-
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
 import java.io.IOException;
@@ -10,15 +8,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.commons.collections4.IteratorUtils;
-import java.util.stream.IntStream;
 
 /** Writes one UTF-8 file with commas, in which no text can run as a formula. */
 final class CsvOutput {
@@ -28,15 +27,20 @@ final class CsvOutput {
   private CsvOutput() {}
 
   /** Keeps the order of the rows. */
-  static void write(Dataset<Row> rows, List<String> header, FileSystem files, Path target) throws IOException {
+  static void write(Dataset<Row> rows, List<String> header, FileSystem files, Path target)
+      throws IOException {
     Path parts = target.suffix(".parts");
     int width = header.size();
     MapPartitionsFunction<Row, String> toLines =
         partition -> {
           CsvWriter writer = newWriter(width);
-          return IteratorUtils.transformedIterator(partition, row -> line(writer, IntStream.range(0, width).mapToObj(row::get)));
+          return IteratorUtils.transformedIterator(
+              partition, row -> line(writer, IntStream.range(0, width).mapToObj(row::get)));
         };
-    rows.mapPartitions(toLines, Encoders.STRING()).write().option("lineSep", "\n").text(parts.toString());
+    rows.mapPartitions(toLines, Encoders.STRING())
+        .write()
+        .option("lineSep", "\n")
+        .text(parts.toString());
     FileStatus[] written = files.listStatus(parts, part -> part.getName().startsWith("part-"));
     Arrays.sort(written);
     try (OutputStream out = files.create(target)) {
@@ -51,7 +55,8 @@ final class CsvOutput {
   }
 
   private static String line(CsvWriter writer, Stream<?> cells) {
-    return writer.writeRowToString(cells.map(cell -> cell instanceof String text ? asText(text) : cell).toArray());
+    return writer.writeRowToString(
+        cells.map(cell -> cell instanceof String text ? asText(text) : cell).toArray());
   }
 
   /** An apostrophe in front tells a spreadsheet that the cell is text. */

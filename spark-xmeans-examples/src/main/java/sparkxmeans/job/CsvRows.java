@@ -1,11 +1,7 @@
 package sparkxmeans.job;
 
-import java.net.URI;
-import org.apache.hadoop.fs.Path;
-
 import com.univocity.parsers.csv.CsvParser;
-import java.io.Serializable;
-import java.io.StringReader;
+import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -14,6 +10,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -28,7 +25,13 @@ import org.apache.spark.util.LongAccumulator;
  * @param emptyRows counts the rows of bare delimiters
  * @param swallowedRows counts the lines within quoted cells that look like rows
  */
-record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String checkedEncoding, LongAccumulator emptyRows, LongAccumulator swallowedRows)
+record CsvRows(
+    CsvDialect dialect,
+    CsvLayout layout,
+    Integer rowsBelow,
+    String checkedEncoding,
+    LongAccumulator emptyRows,
+    LongAccumulator swallowedRows)
     implements FlatMapFunction<Iterator<Row>, Row> {
   private static final Pattern TOTAL = Pattern.compile("(?i)\\s*(grand )?(totals?|sum)\\W*");
 
@@ -90,7 +93,8 @@ record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String c
           release();
         }
       } else if (seen == layout.rowsAbove() + 1L && !names(cells).equals(names(layout.header()))) {
-        throw refusal(seen, cells, "is not the header of the first file: give all files the same columns");
+        throw refusal(
+            seen, cells, "is not the header of the first file: give all files the same columns");
       }
     }
 
@@ -101,14 +105,21 @@ record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String c
         return tokens;
       }
       // The text begins with any empty lines that the reader skipped.
-      String[] tokens = parser.parseLine(StringUtils.stripEnd(StringUtils.stripStart(record.getString(width), "\r\n"), "\r\n"));
+      String[] tokens =
+          parser.parseLine(
+              StringUtils.stripEnd(
+                  StringUtils.stripStart(record.getString(width), "\r\n"), "\r\n"));
       return tokens == null ? new String[0] : tokens;
     }
 
     private void endFile() {
       if (rowsBelow == null && !held.isEmpty()) {
         if (held.element().stream().limit(2).anyMatch(TOTAL.asMatchPredicate())) {
-          throw refusal(seen, held.element(), "looks like totals: give --skip-last 1 to leave it out, or --skip-last 0 to cluster it");
+          throw refusal(
+              seen,
+              held.element(),
+              "looks like totals: give --skip-last 1 to leave it out, or --skip-last 0 to cluster"
+                  + " it");
         }
         release();
       }
@@ -120,14 +131,22 @@ record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String c
       List<String> cells = held.remove();
       long number = seen - held.size();
       if (cells.size() < width || !CsvDialect.isBlank(cells.subList(width, cells.size()))) {
-        throw refusal(number, cells,
-            "has %s cells, and the table %s: correct it, or give --delimiter, --skip-rows for a title, or --skip-last for a footer".formatted(cells.size(), width));
+        throw refusal(
+            number,
+            cells,
+            "has %s cells, and the table %s: correct it, or give --delimiter, --skip-rows for a title, or --skip-last for a footer"
+                .formatted(cells.size(), width));
       }
       Object[] values = new Object[width];
       for (int i = 0; i < width; i++) {
         String cell = cells.get(i);
         if (checkedEncoding != null && cell.contains(FileHead.UNREADABLE)) {
-          throw refusal(number, cells, "is not " + checkedEncoding + ": name the file's code page, such as --encoding windows-1252");
+          throw refusal(
+              number,
+              cells,
+              "is not "
+                  + checkedEncoding
+                  + ": name the file's code page, such as --encoding windows-1252");
         }
         if (cell.indexOf('\n') >= 0) {
           swallowedRows.add(cell.lines().skip(1).filter(this::looksLikeRow).count());
@@ -138,7 +157,8 @@ record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String c
     }
 
     private boolean looksLikeRow(String line) {
-      String[] parts = StringUtils.splitByWholeSeparatorPreserveAllTokens(line, dialect.delimiter());
+      String[] parts =
+          StringUtils.splitByWholeSeparatorPreserveAllTokens(line, dialect.delimiter());
       return parts.length == width && Arrays.stream(parts).anyMatch(Cells::isNumber);
     }
 
@@ -147,7 +167,10 @@ record CsvRows(CsvDialect dialect, CsvLayout layout, Integer rowsBelow, String c
     }
 
     private IllegalArgumentException refusal(long row, List<String> cells, String why) {
-      return new IllegalArgumentException("row %s of %s, %s, %s".formatted(row, new Path(URI.create(file)).getName(), Quotes.of(dialect.join(cells)), why));
+      return new IllegalArgumentException(
+          "row %s of %s, %s, %s"
+              .formatted(
+                  row, new Path(URI.create(file)).getName(), Quotes.of(dialect.join(cells)), why));
     }
   }
 }

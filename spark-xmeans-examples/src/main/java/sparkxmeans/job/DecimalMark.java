@@ -1,12 +1,13 @@
 package sparkxmeans.job;
 
-import java.text.Normalizer;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
-/** The two ways to write numbers: 1,234.5 and 1.234,5. Spark's casts differ between its versions. */
+/**
+ * The two ways to write numbers: 1,234.5 and 1.234,5. Spark's casts differ between its versions.
+ */
 enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
@@ -64,7 +65,10 @@ enum DecimalMark {
     char[] plain = cell.toCharArray();
     for (int i = 0; i < plain.length; i++) {
       char c = plain[i];
-      plain[i] = c >= '！' && c <= '～' ? (char) (c - '！' + '!') : Character.isSpaceChar(c) ? ' ' : c == '−' || c == '–' ? '-' : c;
+      plain[i] =
+          c >= '！' && c <= '～'
+              ? (char) (c - '！' + '!')
+              : Character.isSpaceChar(c) ? ' ' : c == '−' || c == '–' ? '-' : c;
     }
     return new String(plain).strip();
   }
@@ -72,12 +76,15 @@ enum DecimalMark {
   private static double value(Matcher parts) {
     String whole = StringUtils.getDigits(parts.group("whole"));
     String fraction = part(parts, "fraction");
-    String signs = part(parts, "open") + part(parts, "sign") + part(parts, "innerSign") + part(parts, "close");
-    if ((whole + fraction).isEmpty() || !(signs.equals("()") || "+".equals(signs) || "-".contains(signs))) {
+    String signs =
+        part(parts, "open") + part(parts, "sign") + part(parts, "innerSign") + part(parts, "close");
+    if ((whole + fraction).isEmpty()
+        || !(signs.equals("()") || "+".equals(signs) || "-".contains(signs))) {
       return Double.NaN;
     }
     double size = Double.parseDouble(whole + "." + fraction + part(parts, "exponent"));
-    return (signs.isEmpty() || signs.equals("+") ? size : -size) / (part(parts, "unit").equals("%") ? 100 : 1);
+    return (signs.isEmpty() || signs.equals("+") ? size : -size)
+        / (part(parts, "unit").equals("%") ? 100 : 1);
   }
 
   private static String part(Matcher parts, String name) {

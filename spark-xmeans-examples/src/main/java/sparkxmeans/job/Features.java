@@ -23,7 +23,8 @@ record Features(Table table, List<String> names, List<DecimalMark> marks) {
   /** Exactly the named columns, in that order. */
   static Features named(Table table, List<String> names) {
     if (names.stream().distinct().count() < names.size()) {
-      throw new IllegalArgumentException("--columns names a column twice: " + ColumnNames.list(names));
+      throw new IllegalArgumentException(
+          "--columns names a column twice: " + ColumnNames.list(names));
     }
     boolean vectors = names.size() == 1 && table.holdsVectors(names.get(0));
     return new Features(table, names, vectors ? List.of() : marksOf(table, names));
@@ -42,13 +43,20 @@ record Features(Table table, List<String> names, List<DecimalMark> marks) {
     String first = names.get(0);
     if (table.holdsVectors(first)) {
       Column given = table.column(first);
-      return (table.field(first).dataType() instanceof ArrayType ? given.cast("array<double>") : given).as(alias, table.field(first).metadata());
+      return (table.field(first).dataType() instanceof ArrayType
+              ? given.cast("array<double>")
+              : given)
+          .as(alias, table.field(first).metadata());
     }
-    Attribute[] attributes = names.stream().map(NumericAttribute.defaultAttr()::withName).toArray(Attribute[]::new);
+    Attribute[] attributes =
+        names.stream().map(NumericAttribute.defaultAttr()::withName).toArray(Attribute[]::new);
     Cells cells = table.cells();
     List<DecimalMark> spellings = marks;
     UDF1<Row, Vector> assemble = row -> toVector(row, cells, spellings);
-    return functions.udf(assemble, SQLDataTypes.VectorType()).apply(functions.struct(table.columns(names))).as(alias, new AttributeGroup(alias, attributes).toMetadata());
+    return functions
+        .udf(assemble, SQLDataTypes.VectorType())
+        .apply(functions.struct(table.columns(names)))
+        .as(alias, new AttributeGroup(alias, attributes).toMetadata());
   }
 
   private static Vector toVector(Row row, Cells cells, List<DecimalMark> marks) {
@@ -63,7 +71,8 @@ record Features(Table table, List<String> names, List<DecimalMark> marks) {
     for (String name : names) {
       if (!table.holdsNumbers(name) && !table.holdsText(name)) {
         throw new IllegalArgumentException(
-            "column %s has type %s: choose numeric columns, or a single one of vectors".formatted(Quotes.of(name), table.field(name).dataType().simpleString()));
+            "column %s has type %s: choose numeric columns, or a single one of vectors"
+                .formatted(Quotes.of(name), table.field(name).dataType().simpleString()));
       }
     }
     return TableCensus.take(table, names.stream().filter(table::holdsText).toList()).marks(names);

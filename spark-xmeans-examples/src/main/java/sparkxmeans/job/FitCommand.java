@@ -1,7 +1,5 @@
 package sparkxmeans.job;
 
-import sparkxmeans.report.Numbers;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparkxmeans.ClusteringEstimator;
 import sparkxmeans.ClusteringModel;
+import sparkxmeans.report.Numbers;
 
 /** {@code xmeans fit}: from a file to clusters. */
 @Command(
@@ -55,10 +54,7 @@ final class FitCommand implements Callable<Integer> {
       description = "The columns to cluster. Default: all numeric ones.")
   List<String> columns = new ArrayList<>();
 
-  @Option(
-      names = "--exclude",
-      paramLabel = "NAME,...",
-      description = "Columns to leave out.")
+  @Option(names = "--exclude", paramLabel = "NAME,...", description = "Columns to leave out.")
   List<String> excluded = new ArrayList<>();
 
   @Option(
@@ -90,7 +86,7 @@ final class FitCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     Notices notices = new Notices(out);
- SparkSession spark = Spark.session();
+    SparkSession spark = Spark.session();
     InputFiles files = InputFiles.find(inputPath, Spark.hadoop());
 
     try (OutputFolder folder =
@@ -113,13 +109,14 @@ final class FitCommand implements Callable<Integer> {
         model.save(folder.entry(OutputFolder.MODEL).toString());
         folder.writeText(OutputFolder.SUMMARY, summary.toJson());
         folder.writeText(OutputFolder.REPORT, summary.toHtml());
- out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
+        out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
       }
     }
     return 0;
   }
 
-  private Features chooseFeatures(Table table, ClusteringEstimator<?, ?> estimator, Notices notices) {
+  private Features chooseFeatures(
+      Table table, ClusteringEstimator<?, ?> estimator, Notices notices) {
     if (!columns.isEmpty()) {
       return Features.named(table, table.resolveAll(columns));
     }

@@ -1,13 +1,12 @@
 package sparkxmeans.job;
 
-import java.util.Optional;
-import picocli.CommandLine.Mixin;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read the input, and the one place that opens and decodes it. */
@@ -25,13 +24,17 @@ final class Input {
           "Text that stands for a missing number, as NA and an empty cell do. May repeat.")
   List<String> missing = new ArrayList<>();
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the decimal mark of numbers in text. Default: detected.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma: the decimal mark of numbers in text. Default: detected.")
   Optional<DecimalMark> decimal = Optional.empty();
 
   @Mixin CsvInput csv;
 
   /** Opens the files. A known {@code numFeatures} is needed for LIBSVM, which omits zeros. */
-  Table open(SparkSession spark, InputFiles files, OptionalInt numFeatures, Notices notices) { InputFormat chosen = format != null ? format : InputFormat.of(files.firstFile().getName());
+  Table open(SparkSession spark, InputFiles files, OptionalInt numFeatures, Notices notices) {
+    InputFormat chosen = format != null ? format : InputFormat.of(files.firstFile().getName());
     Cells cells = new Cells(missing, decimal);
     Table table;
     try {

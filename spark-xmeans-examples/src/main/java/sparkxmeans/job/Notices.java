@@ -13,8 +13,7 @@ final class Notices {
     this.out = out;
   }
 
-  void add(String format, Object... values) {
-    String notice = format.formatted(values);
+  void add(String notice) {
     all.add(notice);
     out.println(Quotes.printable(notice));
   }

@@ -19,7 +19,7 @@ final class OutputFolder implements AutoCloseable {
   static final String MODEL = "model";
   static final String SUMMARY = "summary.json";
   static final String REPORT = "report.html";
- static final String CSV_ASSIGNMENTS = "assignments.csv";
+  static final String CSV_ASSIGNMENTS = "assignments.csv";
   static final String PARQUET_ASSIGNMENTS = "assignments.parquet";
   private static final Set<String> ENTRIES =
       Set.of(MODEL, SUMMARY, REPORT, CSV_ASSIGNMENTS, PARQUET_ASSIGNMENTS);

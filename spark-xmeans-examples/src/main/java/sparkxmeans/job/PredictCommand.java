@@ -1,7 +1,5 @@
 package sparkxmeans.job;
 
-import sparkxmeans.report.Numbers;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -19,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparkxmeans.ClusteringModel;
+import sparkxmeans.report.Numbers;
 
 /** {@code xmeans predict}: labels new rows with a saved model. */
 @Command(
@@ -84,7 +83,8 @@ final class PredictCommand implements Callable<Integer> {
     ParamFlags.apply(command, model);
 
     try (OutputFolder folder = OutputFolder.stage(outputPath, overwrite, inputs, Spark.hadoop());
-        Table table = input.open(spark, files, OptionalInt.of(model.numFeatures()), new Notices(out))) {
+        Table table =
+            input.open(spark, files, OptionalInt.of(model.numFeatures()), new Notices(out))) {
       Features features = matchFeatures(table, model);
       out.println("Columns used: " + ColumnNames.list(features.names()));
       long labelled = Assignments.write(model, features, folder, out);
@@ -92,8 +92,7 @@ final class PredictCommand implements Callable<Integer> {
       if (labelled < table.rowCount()) {
         out.printf(
             "Left out %s of %s rows for a missing or infinite value.%n",
-            Numbers.count(table.rowCount() - labelled),
-            Numbers.count(table.rowCount()));
+            Numbers.count(table.rowCount() - labelled), Numbers.count(table.rowCount()));
       }
       out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
     }
@@ -113,7 +112,8 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private Features matchFeatures(Table table, ClusteringModel<?> model) {
-    List<String> names = columns.isEmpty() ? fittedColumns(table, model) : table.resolveAll(columns);
+    List<String> names =
+        columns.isEmpty() ? fittedColumns(table, model) : table.resolveAll(columns);
     if (names.size() != model.numFeatures() && !table.holdsVectors(names.get(0))) {
       throw new IllegalArgumentException(
           "the model has %s features, but the columns given are %s: name as many with --columns"
@@ -125,11 +125,13 @@ final class PredictCommand implements Callable<Integer> {
   private static List<String> fittedColumns(Table table, ClusteringModel<?> model) {
     List<String> names = List.of(model.featureNames());
     List<String> absent = names.stream().filter(name -> table.find(name).isEmpty()).toList();
- if (!names.isEmpty() && absent.isEmpty()) { return names.stream().map(table::resolve).toList(); }
+    if (!names.isEmpty() && absent.isEmpty()) {
+      return names.stream().map(table::resolve).toList();
+    }
     if (table.names().contains(model.getFeaturesCol())) {
       return List.of(model.getFeaturesCol());
     }
-    
+
     throw new IllegalArgumentException(
         (names.isEmpty()
                 ? "the model was saved without column names"

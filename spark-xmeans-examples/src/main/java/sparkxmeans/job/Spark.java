@@ -9,13 +9,22 @@ import org.apache.spark.sql.SparkSession;
 final class Spark {
   private static final Map<String, String> EMBEDDED =
       Map.of(
-          "spark.master", "local[*]",
-          "spark.driver.host", "127.0.0.1",
-          "spark.driver.bindAddress", "127.0.0.1",
-          "spark.ui.enabled", "false",
+          "spark.master",
+          "local[*]",
+          "spark.driver.host",
+          "127.0.0.1",
+          "spark.driver.bindAddress",
+          "127.0.0.1",
+          "spark.ui.enabled",
+          "false",
           // The job's queries have no joins to replan, and one JVM needs no class isolation.
-          "spark.sql.adaptive.enabled", "false",
-          "spark.sql.artifact.isolation.enabled", "false");
+          "spark.sql.adaptive.enabled",
+          "false",
+          "spark.sql.artifact.isolation.enabled",
+          "false",
+          // The cache holds numbers as text, on which compression costs time and saves little.
+          "spark.sql.inMemoryColumnarStorage.compressed",
+          "false");
 
   private static SparkSession session;
 

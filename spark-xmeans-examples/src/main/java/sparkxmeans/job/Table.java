@@ -1,10 +1,10 @@
 package sparkxmeans.job;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -15,8 +15,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
-import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * An opened input.
@@ -28,12 +26,20 @@ import java.util.stream.Stream;
  * @param cells how its text is read as numbers
  * @param isLocalCsv whether the input is one local CSV file, whose rows have an order
  */
-record Table(Dataset<Row> rows, List<String> headings, List<String> names, long rowCount, Cells cells, boolean isLocalCsv) implements AutoCloseable {
+record Table(
+    Dataset<Row> rows,
+    List<String> headings,
+    List<String> names,
+    long rowCount,
+    Cells cells,
+    boolean isLocalCsv)
+    implements AutoCloseable {
 
   /** For a format from which Spark can read single columns cheaply. */
   static Table of(Dataset<Row> source, Cells cells) {
     List<String> names = List.of(source.columns());
-    String[] positions = IntStream.range(0, names.size()).mapToObj(i -> "input_column_" + i).toArray(String[]::new);
+    String[] positions =
+        IntStream.range(0, names.size()).mapToObj(i -> "input_column_" + i).toArray(String[]::new);
     return new Table(source.toDF(positions), names, names, source.count(), cells, false);
   }
 
@@ -51,24 +57,40 @@ record Table(Dataset<Row> rows, List<String> headings, List<String> names, long 
     return new Table(rows, typed, ColumnNames.distinct(typed), rowCount, cells, oneLocalFile);
   }
 
-  /** The column of that name, or the only one that differs from it in case, spaces or punctuation. */
+  /**
+   * The column of that name, or the only one that differs from it in case, spaces or punctuation.
+   */
   Optional<String> find(String name) {
     if (names.contains(name)) {
       return Optional.of(name);
     }
     String key = ColumnNames.lettersAndDigits(name);
-    List<String> alike = names.stream().filter(own -> !key.isEmpty() && ColumnNames.lettersAndDigits(own).equals(key)).toList();
+    List<String> alike =
+        names.stream()
+            .filter(own -> !key.isEmpty() && ColumnNames.lettersAndDigits(own).equals(key))
+            .toList();
     return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
   }
 
   /** Like {@link #find}, but fails if there is none. */
   String resolve(String name) {
-    return find(name).orElseThrow(() -> new IllegalArgumentException("the input has no column " + Quotes.of(name) + "; its columns are " + ColumnNames.list(names)));
+    return find(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the input has no column "
+                        + Quotes.of(name)
+                        + "; its columns are "
+                        + ColumnNames.list(names)));
   }
 
   /** The columns that a flag's values name. Each is one name, or several with commas between. */
   List<String> resolveAll(List<String> values) {
-    return values.stream().flatMap(value -> names.contains(value) ? Stream.of(value) : Arrays.stream(value.split(",", -1))).map(this::resolve).toList();
+    return values.stream()
+        .flatMap(
+            value -> names.contains(value) ? Stream.of(value) : Arrays.stream(value.split(",", -1)))
+        .map(this::resolve)
+        .toList();
   }
 
   String heading(String name) {
@@ -97,7 +119,8 @@ record Table(Dataset<Row> rows, List<String> headings, List<String> names, long 
 
   boolean holdsVectors(String name) {
     DataType type = field(name).dataType();
-    return type.equals(SQLDataTypes.VectorType()) || (type instanceof ArrayType array && array.elementType() instanceof NumericType);
+    return type.equals(SQLDataTypes.VectorType())
+        || (type instanceof ArrayType array && array.elementType() instanceof NumericType);
   }
 
   @Override

@@ -12,7 +12,10 @@ record TableCensus(Map<String, ColumnCensus> columns, Cells cells) {
     Cells cells = table.cells();
     if (!names.isEmpty()) {
       ColumnCensus[] counted =
-          table.rows().select(table.columns(names)).javaRDD()
+          table
+              .rows()
+              .select(table.columns(names))
+              .javaRDD()
               .treeAggregate(
                   names.stream().map(name -> new ColumnCensus()).toArray(ColumnCensus[]::new),
                   (sums, row) -> add(sums, row, cells),
@@ -26,8 +29,18 @@ record TableCensus(Map<String, ColumnCensus> columns, Cells cells) {
 
   /** The decimal mark of each named column. It fails on one that holds anything but numbers. */
   List<DecimalMark> marks(List<String> names) {
-    long lead = names.stream().filter(columns::containsKey).mapToLong(name -> columns.get(name).leadOfPoint()).sum();
-    return names.stream().map(name -> columns.containsKey(name) ? columns.get(name).mark(name, cells.givenMark(), lead) : DecimalMark.POINT).toList();
+    long lead =
+        names.stream()
+            .filter(columns::containsKey)
+            .mapToLong(name -> columns.get(name).leadOfPoint())
+            .sum();
+    return names.stream()
+        .map(
+            name ->
+                columns.containsKey(name)
+                    ? columns.get(name).mark(name, cells, lead)
+                    : DecimalMark.POINT)
+        .toList();
   }
 
   private static ColumnCensus[] add(ColumnCensus[] sums, Row row, Cells cells) {

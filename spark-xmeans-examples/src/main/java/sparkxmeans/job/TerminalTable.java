@@ -1,16 +1,12 @@
 package sparkxmeans.job;
 
-import sparkxmeans.report.Numbers;
-
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.Vector;
+import sparkxmeans.report.Numbers;
 
 /** Lays out each cluster's size and centre for a terminal. */
 final class TerminalTable {
@@ -35,7 +31,9 @@ final class TerminalTable {
       double[] values =
           Arrays.stream(centers).mapToDouble(center -> center.apply(feature)).toArray();
       columns.add(
-          column(featureNames.isEmpty() ? "[" + i + "]" : Quotes.printable(featureNames.get(i)), Numbers.rounded(values)));
+          column(
+              featureNames.isEmpty() ? "[" + i + "]" : Quotes.printable(featureNames.get(i)),
+              Numbers.rounded(values)));
     }
 
     List<String> lines = new ArrayList<>();
@@ -45,7 +43,8 @@ final class TerminalTable {
     }
     if (features > MOST_FEATURES) {
       lines.add(
-          Numbers.format("(the first %d of %d features; summary.json has all)", MOST_FEATURES, features));
+          Numbers.format(
+              "(the first %d of %d features; summary.json has all)", MOST_FEATURES, features));
     }
     return lines;
   }

@@ -12,11 +12,14 @@ final class WholeNumbers implements Serializable {
   /** Ten draws from ten values are all different once in 2,800 times. */
   private static final int FEWEST_IN_A_SEQUENCE = 10;
 
-  private static final Pattern ID = Pattern.compile("(?i:(.*[^\\p{L}])?id|id[^\\p{L}].*|rowid|userid)|.*\\p{Ll}I[dD]");
+  private static final Pattern ID =
+      Pattern.compile("(?i:(.*[^\\p{L}])?id|id[^\\p{L}].*|rowid|userid)|.*\\p{Ll}I[dD]");
 
   /** Names that a measurement can have too, and those that pandas gives its index. */
   private static final Pattern COUNTER =
-      Pattern.compile("(?i)#|index|idx|key|serial|no\\.?|nr\\.?|(row[ _]?)?(num|number)|row|unnamed: ?\\d+|__index_level_0__");
+      Pattern.compile(
+          "(?i)#|index|idx|key|serial|no\\.?|nr\\.?|(row[ _]?)?(num|number)|row|unnamed:"
+              + " ?\\d+|__index_level_0__");
 
   private long count;
   private boolean hasFractions;
@@ -47,10 +50,6 @@ final class WholeNumbers implements Serializable {
     least = Math.min(least, other.least);
     greatest = Math.max(greatest, other.greatest);
     fingerprint += other.fingerprint;
-  }
-
-  boolean reachHundreds() {
-    return greatest >= 100 || least <= -100;
   }
 
   /** Whether the column with this heading, as it was typed, only identifies its rows. */

@@ -18,7 +18,14 @@ final class Html {
 
   /** Fills a format, which must be a constant. Every value but a number or markup is escaped. */
   static Html of(String format, Object... values) {
-    return new Html(Numbers.format(format, Arrays.stream(values).map(value -> value instanceof Number || value instanceof Html ? value : escape(value)).toArray()));
+    return new Html(
+        Numbers.format(
+            format,
+            Arrays.stream(values)
+                .map(
+                    value ->
+                        value instanceof Number || value instanceof Html ? value : escape(value))
+                .toArray()));
   }
 
   static Html join(List<Html> parts) {

@@ -1,8 +1,7 @@
 package sparkxmeans.report;
 
-import java.math.MathContext;
-
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +33,6 @@ public final class Numbers {
         .toList();
   }
 
-
   public static String percent(double share) {
     return format("%.1f%%", 100 * share);
   }
@@ -55,7 +53,10 @@ public final class Numbers {
 
   private static String withDigits(double value, int digits) {
     return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e12)
-        ? BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString()
+        ? BigDecimal.valueOf(value)
+            .round(new MathContext(digits))
+            .stripTrailingZeros()
+            .toPlainString()
         : format("%." + (Math.min(digits, SIGNIFICANT_DIGITS) - 1) + "e", value);
   }
 }

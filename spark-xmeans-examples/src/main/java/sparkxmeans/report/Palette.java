@@ -14,7 +14,8 @@ final class Palette {
   static String colour(int cluster) {
     return cluster < FIRST_HUES.size()
         ? Numbers.format("hsl(%d,68%%,45%%)", FIRST_HUES.get(cluster))
-        : Numbers.format("hsl(%.0f,60%%,%d%%)", cluster * GOLDEN_ANGLE % 360, 36 + 12 * (cluster % 3));
+        : Numbers.format(
+            "hsl(%.0f,60%%,%d%%)", cluster * GOLDEN_ANGLE % 360, 36 + 12 * (cluster % 3));
   }
 
   static Html badge(int cluster) {

@@ -28,9 +28,21 @@ record Plane(Direction across, Direction up) {
     List<Feature> features = profile.features;
     if (features.size() == 1) {
       // The fraction of a large multiple spreads the rows over their strip, alike in every run.
-      return new Plane(feature(features, 0), new Direction("cluster", row -> row.cluster() + 0.6 * (Math.abs(features.get(0).standardised(row.values().apply(0))) * 9973 % 1 - 0.5)));
+      return new Plane(
+          feature(features, 0),
+          new Direction(
+              "cluster",
+              row ->
+                  row.cluster()
+                      + 0.6
+                          * (Math.abs(features.get(0).standardised(row.values().apply(0)))
+                                  * 9973
+                                  % 1
+                              - 0.5)));
     }
-    return features.size() <= MOST_FOR_A_PAIR || sample.size() < 3 ? bestPair(features) : principal(profile, sample);
+    return features.size() <= MOST_FOR_A_PAIR || sample.size() < 3
+        ? bestPair(features)
+        : principal(profile, sample);
   }
 
   private static Direction feature(List<Feature> features, int rank) {
@@ -40,9 +52,12 @@ record Plane(Direction across, Direction up) {
   private static Plane bestPair(List<Feature> features) {
     int count = features.size();
     int best =
-        IntStream.range(0, count * count).boxed()
+        IntStream.range(0, count * count)
+            .boxed()
             .filter(pair -> features.get(pair / count).index < features.get(pair % count).index)
-            .max(Comparator.comparingDouble(pair -> separation(features.get(pair / count), features.get(pair % count))))
+            .max(
+                Comparator.comparingDouble(
+                    pair -> separation(features.get(pair / count), features.get(pair % count))))
             .orElseThrow();
     return new Plane(feature(features, best / count), feature(features, best % count));
   }
@@ -63,19 +78,30 @@ record Plane(Direction across, Direction up) {
   }
 
   private static Plane principal(Profile profile, List<Shown> sample) {
-    RealMatrix rows = MatrixUtils.createRealMatrix(sample.stream().map(row -> standardised(profile, row)).toArray(double[][]::new));
+    RealMatrix rows =
+        MatrixUtils.createRealMatrix(
+            sample.stream().map(row -> standardised(profile, row)).toArray(double[][]::new));
     RealMatrix axes = new SingularValueDecomposition(rows.transpose().multiply(rows)).getV();
     List<Direction> directions =
         IntStream.range(0, 2)
-            .mapToObj(rank -> {
-              double[] axis = axes.getColumn(rank);
-              return new Direction("principal component " + (rank + 1) + " of " + axis.length + " standardised columns", row -> Dense.dot(axis, standardised(profile, row)));
-            })
+            .mapToObj(
+                rank -> {
+                  double[] axis = axes.getColumn(rank);
+                  return new Direction(
+                      "principal component "
+                          + (rank + 1)
+                          + " of "
+                          + axis.length
+                          + " standardised columns",
+                      row -> Dense.dot(axis, standardised(profile, row)));
+                })
             .toList();
     return new Plane(directions.get(0), directions.get(1));
   }
 
   private static double[] standardised(Profile profile, Shown row) {
-    return IntStream.range(0, profile.features.size()).mapToDouble(i -> profile.features.get(i).standardised(row.values().apply(i))).toArray();
+    return IntStream.range(0, profile.features.size())
+        .mapToDouble(i -> profile.features.get(i).standardised(row.values().apply(i)))
+        .toArray();
   }
 }

@@ -20,7 +20,8 @@ final class Profile {
   private static final double DEEPEST_SHADE = 2;
 
   /**
-   * One feature: its mean and spread in each cluster and in all rows, and the share of that spread that lies between clusters.
+   * One feature: its mean and spread in each cluster and in all rows, and the share of that spread
+   * that lies between clusters.
    */
   static final class Feature {
     final int index;
@@ -65,7 +66,14 @@ final class Profile {
   Profile(ClusteringModel<?> model) {
     sizes = model.clusterSizes();
     width = model.numFeatures();
-    wild = model instanceof XMeansModel found ? found.history().stream().filter(step -> step.reason().equals("outliers")).mapToInt(HistoryStep::rightCluster).findFirst().orElse(-1) : -1;
+    wild =
+        model instanceof XMeansModel found
+            ? found.history().stream()
+                .filter(step -> step.reason().equals("outliers"))
+                .mapToInt(HistoryStep::rightCluster)
+                .findFirst()
+                .orElse(-1)
+            : -1;
     double[] weights = model.clusterWeights();
     Arrays.setAll(weights, j -> j == wild ? 0 : weights[j]);
     double total = Arrays.stream(weights).sum();
@@ -75,9 +83,16 @@ final class Profile {
     String[] names = model.featureNames();
     features =
         IntStream.range(0, width)
-            .mapToObj(i -> new Feature(i, names.length > 0 ? names[i] : "feature " + i,
-                Arrays.stream(centres).mapToDouble(centre -> centre.apply(i)).toArray(),
-                Arrays.stream(covariances).mapToDouble(matrix -> Math.sqrt(matrix.apply(i, i))).toArray(), shares))
+            .mapToObj(
+                i ->
+                    new Feature(
+                        i,
+                        names.length > 0 ? names[i] : "feature " + i,
+                        Arrays.stream(centres).mapToDouble(centre -> centre.apply(i)).toArray(),
+                        Arrays.stream(covariances)
+                            .mapToDouble(matrix -> Math.sqrt(matrix.apply(i, i)))
+                            .toArray(),
+                        shares))
             .sorted(Comparator.comparingDouble(feature -> -feature.told))
             .limit(MOST_KEPT)
             .toList();
@@ -89,28 +104,42 @@ final class Profile {
     double total = (double) Arrays.stream(sizes).sum();
     List<List<Html>> rows = new ArrayList<>();
     for (int j = 0; j < sizes.length; j++) {
-      rows.add(new ArrayList<>(List.of(
-          Html.textCell(Html.of("%s%s", Palette.badge(j), j == wild ? " (wild rows)" : "")), Html.cell(Numbers.count(sizes[j])), Html.cell(Numbers.percent(sizes[j] / total)))));
+      rows.add(
+          new ArrayList<>(
+              List.of(
+                  Html.textCell(Html.of("%s%s", Palette.badge(j), j == wild ? " (wild rows)" : "")),
+                  Html.cell(Numbers.count(sizes[j])),
+                  Html.cell(Numbers.percent(sizes[j] / total)))));
     }
     for (Feature feature : shown) {
       headings.add(feature.name);
       addColumn(feature, rows);
     }
     return Html.of(
-        "<p>Mean ± standard deviation, in the input's units. Red is above the mean of all rows, and blue below. The columns that best tell the clusters apart come first.%s</p>%s",
-        shown.size() < width ? Numbers.format(" These are %d of %,d; summary.json has all.", shown.size(), width) : "",
+        "<p>Mean ± standard deviation, in the input's units. Red is above the mean of all rows, and"
+            + " blue below. The columns that best tell the clusters apart come first.%s</p>%s",
+        shown.size() < width
+            ? Numbers.format(" These are %d of %,d; summary.json has all.", shown.size(), width)
+            : "",
         Html.table(headings, rows));
   }
 
   private void addColumn(Feature feature, List<List<Html>> rows) {
-    double[] ordinary = IntStream.range(0, sizes.length).mapToDouble(j -> j == wild ? feature.mean : feature.centres[j]).toArray();
+    double[] ordinary =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(j -> j == wild ? feature.mean : feature.centres[j])
+            .toArray();
     List<String> means = Numbers.rounded(ordinary);
     for (int j = 0; j < sizes.length; j++) {
       double depth = feature.standardised(feature.centres[j]) / DEEPEST_SHADE;
-      rows.get(j).add(Html.of(
-          "<td style=\"background:rgba(%s,%.2f)\">%s <small>± %s</small></td>",
-          depth > 0 ? "214,72,56" : "48,112,200", 0.45 * Math.min(1, Math.abs(depth)),
-          j == wild ? Numbers.rounded(feature.centres[j]).get(0) : means.get(j), Numbers.brief(feature.spreads[j])));
+      rows.get(j)
+          .add(
+              Html.of(
+                  "<td style=\"background:rgba(%s,%.2f)\">%s <small>± %s</small></td>",
+                  depth > 0 ? "214,72,56" : "48,112,200",
+                  0.45 * Math.min(1, Math.abs(depth)),
+                  j == wild ? Numbers.rounded(feature.centres[j]).get(0) : means.get(j),
+                  Numbers.brief(feature.spreads[j])));
     }
   }
 }

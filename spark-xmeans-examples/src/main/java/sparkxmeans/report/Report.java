@@ -21,26 +21,43 @@ import sparkxmeans.report.ShownRows.Shown;
  * @param detailNames what the user calls those details
  * @param notices what the job assumed or left out
  */
-public record Report(String input, ClusteringModel<?> model, Dataset<Row> rows, List<String> detailNames, List<String> notices) {
+public record Report(
+    String input,
+    ClusteringModel<?> model,
+    Dataset<Row> rows,
+    List<String> detailNames,
+    List<String> notices) {
   private static final int OUTLIER_FEATURES = 8;
 
   /** Takes two passes over the rows. */
   public String html() throws IOException {
     Profile profile = new Profile(model);
     ShownRows shown = new ShownRows(model, rows, profile);
-    String found = model.getK() + (model.getK() == 1 ? " cluster" : " clusters");
+    String found = counted(model.getK(), "cluster");
     return Html.of(
             template(),
             found + " in " + input,
             found,
-            Numbers.format("in %,d rows and %,d columns of %s%s", Arrays.stream(profile.sizes).sum(), model.numFeatures(), input, usesUnitLength(model) ? ", each row scaled to unit length" : ""),
-            Html.join(Stream.concat(model.warnings().stream(), notices.stream()).map(text -> Html.of("<p class=\"warning\">%s</p>", text)).toList()),
+            Numbers.format(
+                "in %s and %s of %s%s",
+                counted(Arrays.stream(profile.sizes).sum(), "row"),
+                counted(model.numFeatures(), "column"),
+                input,
+                usesUnitLength(model) ? ", each row scaled to unit length" : ""),
+            Html.join(
+                Stream.concat(model.warnings().stream(), notices.stream())
+                    .map(text -> Html.of("<p class=\"warning\">%s</p>", text))
+                    .toList()),
             Scatter.of(profile, shown.sample(model.getSeed())),
             profile.html(),
             model.getK(),
             Reasons.of(model),
             outliers(profile, shown.outliers()))
         .toString();
+  }
+
+  private static String counted(long number, String noun) {
+    return Numbers.count(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
   static boolean usesUnitLength(ClusteringModel<?> model) {
@@ -54,15 +71,21 @@ public record Report(String input, ClusteringModel<?> model, Dataset<Row> rows, 
     profile.features.stream().limit(features).forEach(feature -> headings.add(feature.name));
     List<List<Html>> cells = new ArrayList<>();
     for (Shown row : worst) {
-      List<Html> own = new ArrayList<>(List.of(Html.textCell(Palette.badge(row.cluster())), Html.cell(Numbers.brief(row.distance()))));
+      List<Html> own =
+          new ArrayList<>(
+              List.of(
+                  Html.textCell(Palette.badge(row.cluster())),
+                  Html.cell(Numbers.format("%.3g", row.distance()))));
       row.details().forEach(detail -> own.add(Html.cell(Html.shortened(detail))));
-      IntStream.range(0, features).forEach(i -> own.add(Html.cell(Numbers.exact(row.values().apply(i)))));
+      IntStream.range(0, features)
+          .forEach(i -> own.add(Html.cell(Numbers.exact(row.values().apply(i)))));
       cells.add(own);
     }
     return Html.of(
         "<p>%s</p>%s",
         model instanceof XMeansModel
-            ? "The rows furthest from their cluster, in its standard deviations (the Mahalanobis distance)."
+            ? "The rows furthest from their cluster, in its standard deviations (the Mahalanobis"
+                + " distance)."
             : "The rows furthest from others, by their mean distance to the three nearest cells.",
         Html.table(headings, cells));
   }

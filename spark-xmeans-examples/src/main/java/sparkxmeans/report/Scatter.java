@@ -27,7 +27,10 @@ final class Scatter {
     static Scale of(double[] values, double from, double to) {
       var range = Arrays.stream(values).summaryStatistics();
       double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-      double room = range.getMax() > range.getMin() ? Math.max(0.04 * (range.getMax() - range.getMin()), 1e-14 * size) : size > 0 ? size / 2 : 1;
+      double room =
+          range.getMax() > range.getMin()
+              ? Math.max(0.04 * (range.getMax() - range.getMin()), 1e-14 * size)
+              : size > 0 ? size / 2 : 1;
       return new Scale(range.getMin() - room, range.getMax() + room, from, to);
     }
 
@@ -39,8 +42,15 @@ final class Scatter {
     List<BigDecimal> ticks() {
       double least = (high - low) / TICKS;
       int power = (int) Math.floor(Math.log10(least));
-      BigDecimal step = IntStream.of(1, 2, 5, 10).mapToObj(digit -> BigDecimal.valueOf(digit, -power)).filter(size -> size.doubleValue() >= least).findFirst().orElse(BigDecimal.valueOf(20, -power));
-      return LongStream.rangeClosed((long) Math.ceil(low / step.doubleValue()), (long) Math.floor(high / step.doubleValue()))
+      BigDecimal step =
+          IntStream.of(1, 2, 5, 10)
+              .mapToObj(digit -> BigDecimal.valueOf(digit, -power))
+              .filter(size -> size.doubleValue() >= least)
+              .findFirst()
+              .orElse(BigDecimal.valueOf(20, -power));
+      return LongStream.rangeClosed(
+              (long) Math.ceil(low / step.doubleValue()),
+              (long) Math.floor(high / step.doubleValue()))
           .mapToObj(multiple -> step.multiply(BigDecimal.valueOf(multiple)).stripTrailingZeros())
           .toList();
     }
@@ -61,19 +71,44 @@ final class Scatter {
     Scale across = Scale.of(xs, LEFT, WIDTH - MARGIN);
     Scale up = Scale.of(ys, BOTTOM, MARGIN);
     Map<Integer, List<Dot>> byCluster =
-        IntStream.range(0, xs.length).mapToObj(i -> new Dot(rows.get(i).cluster(), across.pixel(xs[i]), up.pixel(ys[i])))
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> new Dot(rows.get(i).cluster(), across.pixel(xs[i]), up.pixel(ys[i])))
             .collect(Collectors.groupingBy(Dot::cluster, TreeMap::new, Collectors.toList()));
     List<Html> marks = axes(plane, across, up);
     double radius = rows.size() > 1000 ? 2.2 : 3.5;
-    byCluster.forEach((cluster, dots) -> marks.add(Html.of(
-        "<g fill=\"%s\" fill-opacity=\"0.7\"><title>cluster %d</title>%s</g>", Palette.colour(cluster), cluster,
-        Html.join(dots.stream().map(dot -> Html.of("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>", dot.x, dot.y, radius)).toList()))));
-    byCluster.values().stream().limit(MOST_NUMBERED).map(Scatter::middle)
-        .forEach(dot -> marks.add(Html.of("<text class=\"number\" x=\"%.1f\" y=\"%.1f\" font-size=\"%d\">%d</text>", dot.x, dot.y, byCluster.size() > 20 ? 10 : 18, dot.cluster)));
+    byCluster.forEach(
+        (cluster, dots) ->
+            marks.add(
+                Html.of(
+                    "<g fill=\"%s\" fill-opacity=\"0.7\"><title>cluster %d</title>%s</g>",
+                    Palette.colour(cluster),
+                    cluster,
+                    Html.join(
+                        dots.stream()
+                            .map(
+                                dot ->
+                                    Html.of(
+                                        "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>",
+                                        dot.x, dot.y, radius))
+                            .toList()))));
+    byCluster.values().stream()
+        .limit(MOST_NUMBERED)
+        .map(Scatter::middle)
+        .forEach(
+            dot ->
+                marks.add(
+                    Html.of(
+                        "<text class=\"number\" x=\"%.1f\" y=\"%.1f\" font-size=\"%d\">%d</text>",
+                        dot.x, dot.y, byCluster.size() > 20 ? 10 : 18, dot.cluster)));
     long all = Arrays.stream(profile.sizes).sum();
     return Html.of(
-        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Scatter of the clusters\">%s</svg><p>%s of %s rows.%s%s%s</p>",
-        WIDTH, HEIGHT, Html.join(marks), Numbers.count(rows.size()), Numbers.count(all),
+        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Scatter of the"
+            + " clusters\">%s</svg><p>%s of %s rows.%s%s%s</p>",
+        WIDTH,
+        HEIGHT,
+        Html.join(marks),
+        Numbers.count(rows.size()),
+        Numbers.count(all),
         sample.size() < all ? " Small clusters get more than their share." : "",
         profile.wild >= 0 ? " Wild rows are not drawn." : "",
         profile.width > 2 ? " Clusters that overlap here may be apart in other columns." : "");
@@ -83,19 +118,34 @@ final class Scatter {
   private static Dot middle(List<Dot> dots) {
     double x = dots.stream().collect(Collectors.averagingDouble(Dot::x));
     double y = dots.stream().collect(Collectors.averagingDouble(Dot::y));
-    return dots.stream().min(Comparator.comparingDouble(dot -> Math.hypot(dot.x - x, dot.y - y))).orElseThrow();
+    return dots.stream()
+        .min(Comparator.comparingDouble(dot -> Math.hypot(dot.x - x, dot.y - y)))
+        .orElseThrow();
   }
 
   private static List<Html> axes(Plane plane, Scale across, Scale up) {
     List<Html> marks = new ArrayList<>();
     for (BigDecimal tick : across.ticks()) {
-      marks.add(Html.of("<path d=\"M%1$.1f %2$dV%3$d\"/><text x=\"%1$.1f\" y=\"%4$d\">%5$s</text>", across.pixel(tick.doubleValue()), MARGIN, BOTTOM, BOTTOM + 14, label(tick)));
+      marks.add(
+          Html.of(
+              "<path d=\"M%1$.1f %2$dV%3$d\"/><text x=\"%1$.1f\" y=\"%4$d\">%5$s</text>",
+              across.pixel(tick.doubleValue()), MARGIN, BOTTOM, BOTTOM + 14, label(tick)));
     }
     for (BigDecimal tick : up.ticks()) {
-      marks.add(Html.of("<path d=\"M%2$d %1$.1fH%3$d\"/><text class=\"side\" x=\"%4$d\" y=\"%1$.1f\">%5$s</text>", up.pixel(tick.doubleValue()), LEFT, WIDTH - MARGIN, LEFT - 6, label(tick)));
+      marks.add(
+          Html.of(
+              "<path d=\"M%2$d %1$.1fH%3$d\"/><text class=\"side\" x=\"%4$d\""
+                  + " y=\"%1$.1f\">%5$s</text>",
+              up.pixel(tick.doubleValue()), LEFT, WIDTH - MARGIN, LEFT - 6, label(tick)));
     }
-    marks.add(Html.of("<text x=\"%d\" y=\"%d\">%s</text>", (LEFT + WIDTH) / 2, HEIGHT - MARGIN, Html.shortened(plane.across().name())));
-    marks.add(Html.of("<text transform=\"translate(%d %d) rotate(-90)\">%s</text>", MARGIN, BOTTOM / 2, Html.shortened(plane.up().name())));
+    marks.add(
+        Html.of(
+            "<text x=\"%d\" y=\"%d\">%s</text>",
+            (LEFT + WIDTH) / 2, HEIGHT - MARGIN, Html.shortened(plane.across().name())));
+    marks.add(
+        Html.of(
+            "<text transform=\"translate(%d %d) rotate(-90)\">%s</text>",
+            MARGIN, BOTTOM / 2, Html.shortened(plane.up().name())));
     return marks;
   }
 

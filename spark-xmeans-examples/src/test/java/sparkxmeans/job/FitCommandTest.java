@@ -69,13 +69,16 @@ class FitCommandTest {
 
   @Test
   void textThatASpreadsheetWouldRunStaysText() throws IOException {
-    TwoGroups.csv(input, "x,=y,a,b,c,d,e", p -> p.x() + "," + p.y() + ",=1+1, @SUM(A1),-2+3,-,a;=1");
+    TwoGroups.csv(
+        input, "x,=y,a,b,c,d,e", p -> p.x() + "," + p.y() + ",=1+1, @SUM(A1),-2+3,-,a;=1");
 
     JobRun.succeeding("fit", input, "-o", output);
 
     assertThat(Files.readAllLines(output.resolve("assignments.csv")))
         .startsWith("x,'=y,a,b,c,d,e,prediction")
-        .containsAll(TwoGroups.lines(p -> p.x() + "," + p.y() + ",'=1+1,' @SUM(A1),'-2+3,-,\"a;=1\"," + p.cluster()));
+        .containsAll(
+            TwoGroups.lines(
+                p -> p.x() + "," + p.y() + ",'=1+1,' @SUM(A1),'-2+3,-,\"a;=1\"," + p.cluster()));
   }
 
   @Test
@@ -177,7 +180,8 @@ class FitCommandTest {
     assertThat(errorForInput("")).contains("has no data");
     assertThat(errorForInput("x,y\n")).contains("no rows");
     assertThat(errorForInput("a,b\nred,green\n")).contains("no numeric column", "a, b");
-    assertThat(errorForInput("x,y\n1,2\n1,2\n3,4,5\n1,2\n1,2\n")).contains("row 4", "3 cells", "3,4,5");
+    assertThat(errorForInput("x,y\n1,2\n1,2\n3,4,5\n1,2\n1,2\n"))
+        .contains("row 4", "3 cells", "3,4,5");
     TwoGroups.csv(input);
     assertThat(JobRun.errorOf("fit", input, "--exclude", "z")).contains("no column 'z'", "x, y");
     assertThat(JobRun.errorOf("fit", input, "--format", "parquet")).contains("as PARQUET");

@@ -1,45 +1,67 @@
 package sparkxmeans.job;
 
-import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
   @TempDir Path temp;
 
   @Test
   void showsTheClustersAndTheWorstOutlierWithTheUsersTextAsText() throws IOException {
-    Path input = TwoGroups.csv(temp.resolve("<b>.csv"), "<script>x,y&%s,note", p -> p.x() + "," + p.y() + ",");
+    Path input =
+        TwoGroups.csv(
+            temp.resolve("<b>.csv"), "<script>x,y&%s,note", p -> p.x() + "," + p.y() + ",");
     Files.writeString(input, Files.readString(input) + "4.25,-4.5,<img src=x>\nNA,1,\n");
 
     String html = reportOf(input);
 
     assertThat(html)
-        .contains("<h1>2 clusters</h1>", "&lt;script&gt;x", "y&amp;%s", "&lt;b&gt;.csv", "Split cluster", "Left out 1 of 92 rows", "<td>61</td>", "<td>30</td>")
+        .contains(
+            "<h1>2 clusters</h1>",
+            "&lt;script&gt;x",
+            "y&amp;%s",
+            "&lt;b&gt;.csv",
+            "Split cluster",
+            "Left out 1 of 92 rows",
+            "<td>61</td>",
+            "<td>30</td>")
         .doesNotContain("<script", "<img", "http:", "https:");
     assertThat(StringUtils.countMatches(html, "<circle")).isEqualTo(91);
-    String worst = StringUtils.substringBetween(StringUtils.substringAfter(html, "Worst outliers"), "<tbody>", "</tr>");
-    assertThat(worst).contains("<td>91</td>", "&lt;img src=x&gt;", "<td>4.25</td>", "<td>-4.5</td>");
+    String worst =
+        StringUtils.substringBetween(
+            StringUtils.substringAfter(html, "Worst outliers"), "<tbody>", "</tr>");
+    assertThat(worst)
+        .contains("<td>91</td>", "&lt;img src=x&gt;", "<td>4.25</td>", "<td>-4.5</td>");
   }
 
   @Test
   void copesWithOneRow() throws IOException {
-    assertThat(reportOf(Files.writeString(temp.resolve("in.csv"), "x\n5\n"))).contains("<h1>1 cluster</h1>", "<circle").doesNotContain("NaN");
+    assertThat(reportOf(Files.writeString(temp.resolve("in.csv"), "x\n5\n")))
+        .contains("<h1>1 cluster</h1>", "<circle")
+        .doesNotContain("NaN");
   }
 
   @Test
   void boundsWhatItShowsOfALargeWideTable() throws IOException {
     Random random = new Random(1);
-    List<String> rows = IntStream.range(0, 6000).mapToObj(row -> IntStream.range(0, 20).mapToObj(i -> "" + (row % 2 * 9 + random.nextGaussian())).collect(Collectors.joining(","))).toList();
+    List<String> rows =
+        IntStream.range(0, 6000)
+            .mapToObj(
+                row ->
+                    IntStream.range(0, 20)
+                        .mapToObj(i -> "" + (row % 2 * 9 + random.nextGaussian()))
+                        .collect(Collectors.joining(",")))
+            .toList();
 
     String html = reportOf(Files.write(temp.resolve("in.csv"), rows));
 

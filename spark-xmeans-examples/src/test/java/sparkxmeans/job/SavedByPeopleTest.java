@@ -1,34 +1,35 @@
 package sparkxmeans.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.spark.ml.linalg.Vector;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 /** One table as people save it gives the same names, numbers and text, or a message with a flag. */
 class SavedByPeopleTest {
-  private static final String CLEAN = "town,size,share\nKöln,1200.5,-0.25\nSète,980,0.5\nÅre,15300,1.75\n";
-  private static final List<String> EXPECTED = List.of("town size share", "Köln [1200.5,-0.25]", "Sète [980.0,0.5]", "Åre [15300.0,1.75]");
+  private static final String CLEAN =
+      "town,size,share\nKöln,1200.5,-0.25\nSète,980,0.5\nÅre,15300,1.75\n";
+  private static final List<String> EXPECTED =
+      List.of("town size share", "Köln [1200.5,-0.25]", "Sète [980.0,0.5]", "Åre [15300.0,1.75]");
 
   @TempDir Path temp;
   private final StringWriter notices = new StringWriter();
@@ -37,7 +38,10 @@ class SavedByPeopleTest {
     String semicolons = CLEAN.replace(',', ';');
     return Stream.of(
         utf8("a byte-order mark before a quote", "\uFEFF" + CLEAN.replace("town", "\"town\"")),
-        Named.of("UTF-16", ("\uFEFF" + CLEAN.replace(',', '\t').replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE)),
+        Named.of(
+            "UTF-16",
+            ("\uFEFF" + CLEAN.replace(',', '\t').replace("\n", "\r\n"))
+                .getBytes(StandardCharsets.UTF_16LE)),
         Named.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16BE)),
         Named.of("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
         utf8("decimal commas", semicolons.replace('.', ',').replace("15300", "15.300")),
@@ -48,6 +52,8 @@ class SavedByPeopleTest {
         utf8("old Mac line ends", CLEAN.replace('\n', '\r')),
         utf8("mixed line ends", CLEAN.replace("0.5\n", "0.5\r\n")),
         utf8("a title", "Towns; by size\n\n" + CLEAN),
+        utf8(
+            "a title of more words than columns", "Towns of all sizes\n" + CLEAN.replace(",", " ")),
         utf8("a padded title", "Towns,,\n,,\n" + CLEAN),
         utf8("blank rows", CLEAN.replace("Sète", "\n  \n,,\nSète") + ",,\n\n"),
         utf8("a stray delimiter", CLEAN.replace("0.5\n", "0.5,\n").strip()));
@@ -61,19 +67,43 @@ class SavedByPeopleTest {
 
   static Stream<Arguments> doubtful() {
     return Stream.of(
-        Arguments.of(Named.of("a Cyrillic code page", "имя,x\nМосква и область,1\nСанкт-Петербург,2\n".getBytes(Charset.forName("windows-1251"))), "--encoding", "windows-1251", "Санкт-Петербург [2.0]"),
-        Arguments.of(utf8("thousands or decimals", "a;x\nb;1,200\nc;3,400\n"), "--decimal", "point", "c [3400.0]"),
-        Arguments.of(utf8("years as headings", "2019,2020\n1.5,2.5\n3.5,0.5\n"), "--header-rows", "1", "3.5 [3.5,0.5]"),
-        Arguments.of(utf8("a row of units", "a,x,y\n,cm,kg\nb,1,2\nc,3,4\nd,5,6\n"), "--header-rows", "2", "d [5.0,6.0]"),
+        Arguments.of(
+            Named.of(
+                "a Cyrillic code page",
+                "имя,x\nМосква и область,1\nСанкт-Петербург,2\n"
+                    .getBytes(Charset.forName("windows-1251"))),
+            "--encoding",
+            "windows-1251",
+            "Санкт-Петербург [2.0]"),
+        Arguments.of(
+            utf8("thousands or decimals", "a\tx\nb\t1,200\nc\t3,400\n"),
+            "--decimal",
+            "point",
+            "c [3400.0]"),
+        Arguments.of(
+            utf8("years as headings", "2019,2020\n1.5,2.5\n3.5,0.5\n"),
+            "--header-rows",
+            "1",
+            "3.5 [3.5,0.5]"),
+        Arguments.of(
+            utf8("a row of units", "a,x,y\n,cm,kg\nb,1,2\nc,3,4\nd,5,6\n"),
+            "--header-rows",
+            "2",
+            "d [5.0,6.0]"),
         Arguments.of(utf8("totals", "a,x\nb,1\nc,2\nTotal,3\n"), "--skip-last", "1", "c [2.0]"),
-        Arguments.of(utf8("a footer", "a,x\nb,1\nc,2\nd,3\nSource: us\n"), "--skip-last", "1", "d [3.0]"),
-        Arguments.of(utf8("one bad cell", "a,x\nb,1\nc,2\nd,about 3\n"), "--missing", "about 3", "d [NaN]"));
+        Arguments.of(
+            utf8("a footer", "a,x\nb,1\nc,2\nd,3\nSource: us\n"), "--skip-last", "1", "d [3.0]"),
+        Arguments.of(
+            utf8("one bad cell", "a,x\nb,1\nc,2\nd,about 3\n"), "--missing", "about 3", "d [NaN]"));
   }
 
   @ParameterizedTest
   @MethodSource("doubtful")
-  void namesTheFlagThatSettlesADoubt(byte[] content, String flag, String value, String lastRow) throws IOException {
-    assertThatIllegalArgumentException().isThrownBy(() -> read("in.csv", content)).withMessageContaining(flag);
+  void namesTheFlagThatSettlesADoubt(byte[] content, String flag, String value, String lastRow)
+      throws IOException {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read("in.csv", content))
+        .withMessageContaining(flag);
     assertThat(read("in.csv", content, flag, value)).endsWith(lastRow);
   }
 
@@ -85,19 +115,51 @@ class SavedByPeopleTest {
     }
 
     assertThat(read("in.csv.gz", packed.toByteArray())).isEqualTo(EXPECTED);
-    assertThatIllegalArgumentException().isThrownBy(() -> read("in.csv", packed.toByteArray())).withMessageContaining("add .gz");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read("in.csv", packed.toByteArray()))
+        .withMessageContaining("add .gz");
   }
 
   @Test
   void keepsTheFirstRowOfAFileWithoutAHeader() throws IOException {
-    assertThat(read("\uFEFF1.5,2\n3,4.5\n")).containsExactly("column_1 column_2", "1.5 [1.5,2.0]", "3 [3.0,4.5]");
+    assertThat(read("\uFEFF1.5,2\n3,4.5\n"))
+        .containsExactly("column_1 column_2", "1.5 [1.5,2.0]", "3 [3.0,4.5]");
     assertThat(notices.toString()).contains("read as data");
   }
 
   @Test
+  void knowsTheHeadersThatPandasAndRWrite() throws IOException {
+    assertThat(read(",0,1\n0,2.5,7\n1,3.5,6\n"))
+        .containsExactly("column_1 0 1", "0 [2.5,7.0]", "1 [3.5,6.0]");
+    assertThat(read("\"x\" \"y\"\n\"a\" 2.5 7\n\"b\" 3.5 6\n\"c\" 1 2\n"))
+        .startsWith("column_1 x y", "a [2.5,7.0]");
+  }
+
+  @Test
+  void takesCommasBetweenSemicolonsForDecimals() throws IOException {
+    assertThat(read("a;x\nb;1,250\nc;3,125\n")).endsWith("c [3.125]");
+  }
+
+  @Test
+  void takesAFewAccentsForWindows1252() throws IOException {
+    assertThat(
+            read(
+                "in.csv",
+                "Größe (µm),Prix €\n1.5,2\n3,4\n".getBytes(Charset.forName("windows-1252"))))
+        .startsWith("Größe (µm) Prix €");
+    assertThat(notices.toString()).contains("windows-1252", "--encoding");
+  }
+
+  @Test
   void knowsTheSpellingsOfMissing() throws IOException {
-    assertThat(read("in.csv", "x,y\n1,?\n2,#N/A\n3,-\n4,-999.0\n5,7\n".getBytes(StandardCharsets.UTF_8), "--missing", "-999"))
-        .containsExactly("x y", "1 [1.0,NaN]", "2 [2.0,NaN]", "3 [3.0,NaN]", "4 [4.0,NaN]", "5 [5.0,7.0]");
+    assertThat(
+            read(
+                "in.csv",
+                "x,y\n1,?\n2,#N/A\n3,-\n4,-999.0\n5,7\n".getBytes(StandardCharsets.UTF_8),
+                "--missing",
+                "-999"))
+        .containsExactly(
+            "x y", "1 [1.0,NaN]", "2 [2.0,NaN]", "3 [3.0,NaN]", "4 [4.0,NaN]", "5 [5.0,7.0]");
   }
 
   @Test
@@ -108,7 +170,8 @@ class SavedByPeopleTest {
     }
 
     assertThat(read(text.toString())).endsWith("33 [121.0,2.0]");
-    assertThat(notices.toString()).contains("'column_1' is left out", "'shuffled' is left out", "'customerId' is left out");
+    assertThat(notices.toString())
+        .contains("'column_1' is left out", "'shuffled' is left out", "'customerId' is left out");
   }
 
   @Test
@@ -119,16 +182,24 @@ class SavedByPeopleTest {
 
   @Test
   void findsAWrongByteFarBelowTheHead() {
-    byte[] content = ("a,x\n" + ("b".repeat(1000) + ",1\n").repeat(4500) + "é,2\n").getBytes(StandardCharsets.ISO_8859_1);
+    byte[] content =
+        ("a,x\n" + ("b".repeat(1000) + ",1\n").repeat(4500) + "é,2\n")
+            .getBytes(StandardCharsets.ISO_8859_1);
 
-    assertThatIllegalArgumentException().isThrownBy(() -> read("in.csv", content)).withMessageContainingAll("row 4502", "--encoding");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read("in.csv", content))
+        .withMessageContainingAll("row 4502", "--encoding");
   }
 
   @Test
   void refusesWhatIsBeyondTheLimits() {
-    assertThatIllegalArgumentException().isThrownBy(() -> read("x,".repeat(5000) + "x\n" + "1,".repeat(5000) + "1\n")).withMessageContainingAll("5001 columns", "5000");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read("x,".repeat(5000) + "x\n" + "1,".repeat(5000) + "1\n"))
+        .withMessageContainingAll("5001 columns", "5000");
     for (int before : new int[] {1, 300}) {
-      assertThatIllegalArgumentException().isThrownBy(() -> read("x,y\n" + "1,a\n".repeat(before) + "2," + "b".repeat(1_000_001))).withMessageContaining("1000000 characters");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> read("x,y\n" + "1,a\n".repeat(before) + "2," + "b".repeat(1_000_001)))
+          .withMessageContaining("1000000 characters");
     }
   }
 
@@ -140,13 +211,19 @@ class SavedByPeopleTest {
   private List<String> read(String name, byte[] content, String... flags) throws IOException {
     Input input = new Input();
     new CommandLine(input).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(flags);
-    InputFiles files = InputFiles.find(Files.write(temp.resolve(name), content).toString(), Spark.hadoop());
+    InputFiles files =
+        InputFiles.find(Files.write(temp.resolve(name), content).toString(), Spark.hadoop());
     Notices told = new Notices(new PrintWriter(notices));
     try (Table table = input.open(Spark.session(), files, OptionalInt.empty(), told)) {
       Features features = FeatureChoice.among(table, table.names(), "features", told);
       return Stream.concat(
               Stream.of(String.join(" ", table.names())),
-              table.rows().select(table.column(table.names().get(0)), features.as("features")).collectAsList().stream().map(row -> row.mkString(" ")))
+              table
+                  .rows()
+                  .select(table.column(table.names().get(0)), features.as("features"))
+                  .collectAsList()
+                  .stream()
+                  .map(row -> row.mkString(" ")))
           .toList();
     }
   }
