@@ -9,14 +9,14 @@ from pyspark.ml.evaluation import JavaEvaluator
 from pyspark.sql import DataFrame
 
 from sparkxmeans._jar import explaining_missing_jar
-from sparkxmeans._params import ColumnParams, choice
-from sparkxmeans._stage import Stage
+from sparkxmeans._params import choice
+from sparkxmeans._stage import ConfigurableStage
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
 
-class AffinityEvaluator(Stage, JavaEvaluator, ColumnParams):
+class AffinityEvaluator(ConfigurableStage, JavaEvaluator):
     """Scores the output of any clusterer by how much the clusters' Gaussians overlap.
 
     Smaller is better, and 0, which a single cluster gets, is the worst.
@@ -55,10 +55,6 @@ class AffinityEvaluator(Stage, JavaEvaluator, ColumnParams):
         """Returns False: less overlap is better."""
         return False
 
-    def setParams(self, **params: Any) -> Self:
-        """Sets params by the keywords that the constructor takes."""
-        return self._set_given(params)
-
     def getMetricName(self) -> str:
         """Gets the value of :py:attr:`metricName`."""
         return self.getOrDefault(self.metricName)
@@ -66,15 +62,3 @@ class AffinityEvaluator(Stage, JavaEvaluator, ColumnParams):
     def setMetricName(self, value: str) -> Self:
         """Sets :py:attr:`metricName`."""
         return self._set(metricName=value)
-
-    def setFeaturesCol(self, value: str) -> Self:
-        """Sets :py:attr:`featuresCol`."""
-        return self._set(featuresCol=value)
-
-    def setPredictionCol(self, value: str) -> Self:
-        """Sets :py:attr:`predictionCol`."""
-        return self._set(predictionCol=value)
-
-    def setWeightCol(self, value: str) -> Self:
-        """Sets :py:attr:`weightCol`."""
-        return self._set(weightCol=value)

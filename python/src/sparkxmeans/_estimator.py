@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from pyspark.ml.wrapper import JavaEstimator
 from pyspark.sql import DataFrame
@@ -12,7 +12,7 @@ from pyspark.sql.utils import is_remote
 from sparkxmeans._jar import explaining_missing_jar
 from sparkxmeans._model import ClusteringModel
 from sparkxmeans._params import ClusteringParams
-from sparkxmeans._stage import Stage
+from sparkxmeans._stage import ConfigurableStage
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 M = TypeVar("M", bound=ClusteringModel)
 
 
-class ClusteringEstimator(Stage, JavaEstimator[M], ClusteringParams):
+class ClusteringEstimator(ConfigurableStage, JavaEstimator[M], ClusteringParams):
     """The base of the estimators, as the Java class of the same name is."""
 
     def _fit(self, dataset: DataFrame) -> M:
@@ -30,22 +30,6 @@ class ClusteringEstimator(Stage, JavaEstimator[M], ClusteringParams):
             for warning in model.warnings:
                 warnings.warn(warning, stacklevel=3)
         return model
-
-    def setParams(self, **params: Any) -> Self:
-        """Sets params by the keywords that the constructor takes."""
-        return self._set_given(params)
-
-    def setFeaturesCol(self, value: str) -> Self:
-        """Sets :py:attr:`featuresCol`."""
-        return self._set(featuresCol=value)
-
-    def setPredictionCol(self, value: str) -> Self:
-        """Sets :py:attr:`predictionCol`."""
-        return self._set(predictionCol=value)
-
-    def setWeightCol(self, value: str) -> Self:
-        """Sets :py:attr:`weightCol`."""
-        return self._set(weightCol=value)
 
     def setSeed(self, value: int) -> Self:
         """Sets :py:attr:`seed`."""

@@ -8,6 +8,7 @@ from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
 from pyspark.ml.wrapper import JavaParams
 
 from sparkxmeans._jar import explaining_missing_jar, require_jar
+from sparkxmeans._params import ColumnParams
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -45,3 +46,23 @@ class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
         """Loads a stage that was saved from Python, Java or Scala."""
         with explaining_missing_jar():
             return cls.read().load(path)
+
+
+class ConfigurableStage(Stage, ColumnParams):
+    """The base of the estimators and the evaluator, whose params are all the user's to set."""
+
+    def setParams(self, **params: Any) -> Self:
+        """Sets params by the keywords that the constructor takes."""
+        return self._set_given(params)
+
+    def setFeaturesCol(self, value: str) -> Self:
+        """Sets :py:attr:`featuresCol`."""
+        return self._set(featuresCol=value)
+
+    def setPredictionCol(self, value: str) -> Self:
+        """Sets :py:attr:`predictionCol`."""
+        return self._set(predictionCol=value)
+
+    def setWeightCol(self, value: str) -> Self:
+        """Sets :py:attr:`weightCol`."""
+        return self._set(weightCol=value)
