@@ -1,6 +1,7 @@
 package sparkxmeans.job;
 
 import com.univocity.parsers.common.TextParsingException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -59,10 +60,10 @@ final class CsvInput {
       throw new IllegalArgumentException(
           "--skip-rows, --header-rows and --skip-last take 0 or more");
     }
-    FileHead head =
-        FileHead.read(
-            files.firstFile(), spark.sparkContext().hadoopConfiguration(), encoding, notices);
     try {
+      FileHead head =
+          FileHead.read(
+              files.firstFile(), spark.sparkContext().hadoopConfiguration(), encoding, notices);
       CsvDialect dialect = CsvDialect.detect(head, delimiter.map(CsvInput::unnamed));
       CsvLayout layout =
           CsvLayout.detect(dialect.rowsOf(head), dialect, cells, rowsAbove, headerRows, notices);
@@ -102,9 +103,12 @@ final class CsvInput {
       }
       return table.withHeadings(layout.header(), files.isOneFile() && files.isLocal());
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      String trace = ExceptionUtils.getStackTrace(e);
-      if (trace.contains(TextParsingException.class.getName())
-          || trace.contains("MALFORMED_CSV_RECORD")) {
+      if (ExceptionUtils.indexOfType(e, EOFException.class) >= 0) {
+        throw new IllegalArgumentException(
+            "a compressed file ends too soon: copy or download it again", e);
+      }
+      if (ExceptionUtils.indexOfType(e, TextParsingException.class) >= 0
+          && ExceptionUtils.indexOfType(e, IOException.class) < 0) {
         throw new IllegalArgumentException(
             "a row is beyond the limits of %s columns and %s characters in a cell: check for a quote that is not closed, or use Parquet"
                 .formatted(CsvDialect.MOST_COLUMNS, CsvDialect.LONGEST_CELL),

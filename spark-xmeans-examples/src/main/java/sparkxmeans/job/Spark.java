@@ -1,5 +1,8 @@
 package sparkxmeans.job;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -36,6 +39,14 @@ final class Spark {
       SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "xmeans");
       if (!conf.contains("spark.master")) {
         EMBEDDED.forEach(conf::setIfMissing);
+        // When the user interrupts a job, Spark's threads print stack traces as they are stopped.
+        Runtime.getRuntime()
+            .addShutdownHook(
+                new Thread(
+                    () ->
+                        System.setErr(
+                            new PrintStream(
+                                OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))));
       }
       session = SparkSession.builder().config(conf).getOrCreate();
     }

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -109,15 +110,23 @@ class SavedByPeopleTest {
 
   @Test
   void readsGzip() throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
-    }
+    byte[] packed = gzip(CLEAN);
 
-    assertThat(read("in.csv.gz", packed.toByteArray())).isEqualTo(EXPECTED);
+    assertThat(read("in.csv.gz", packed)).isEqualTo(EXPECTED);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> read("in.csv", packed.toByteArray()))
+        .isThrownBy(() -> read("in.csv", packed))
         .withMessageContaining("add .gz");
+  }
+
+  @Test
+  void refusesATruncatedGzipWithinTheHeadOrBelowIt() throws IOException {
+    for (int rows : new int[] {50, 5000}) {
+      byte[] whole = gzip("a,x\n" + ("b".repeat(1000) + ",1\n").repeat(rows));
+
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> read("in.csv.gz", Arrays.copyOf(whole, whole.length - 50)))
+          .withMessageContaining("ends too soon");
+    }
   }
 
   @Test
@@ -230,5 +239,13 @@ class SavedByPeopleTest {
 
   private static Named<byte[]> utf8(String name, String text) {
     return Named.of(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+    return packed.toByteArray();
   }
 }
