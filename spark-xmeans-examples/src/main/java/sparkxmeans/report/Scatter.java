@@ -22,6 +22,12 @@ final class Scatter {
   private static final int TICKS = 8;
   private static final int MOST_NUMBERED = 150;
 
+  /** At most this share of the rows at each end of a column can count as wild. */
+  private static final double WILD_SHARE = 0.05;
+
+  /** At so many times the range of the other rows, those would be narrower than one dot. */
+  private static final double WILD_REACH = 200;
+
   /** Maps values to pixels, leaving a little room at each end. */
   private record Scale(double low, double high, double from, double to) {
     static Scale of(double[] values, double from, double to) {
@@ -61,7 +67,7 @@ final class Scatter {
   private Scatter() {}
 
   static Html of(Profile profile, List<Shown> sample) {
-    List<Shown> rows = sample.stream().filter(row -> row.cluster() != profile.wild).toList();
+    List<Shown> rows = tame(profile, sample);
     if (rows.isEmpty()) {
       return Html.of("<p>The sample holds no row to draw.</p>");
     }
@@ -100,18 +106,36 @@ final class Scatter {
                     Html.of(
                         "<text class=\"number\" x=\"%.1f\" y=\"%.1f\" font-size=\"%d\">%d</text>",
                         dot.x, dot.y, byCluster.size() > 20 ? 10 : 18, dot.cluster)));
-    long all = Arrays.stream(profile.sizes).sum();
     return Html.of(
         "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Scatter of the"
-            + " clusters\">%s</svg><p>%s of %s rows.%s%s%s</p>",
+            + " clusters\">%s</svg><p>Rows drawn: %s.%s%s%s</p>",
         WIDTH,
         HEIGHT,
         Html.join(marks),
         Numbers.count(rows.size()),
-        Numbers.count(all),
-        sample.size() < all ? " Small clusters get more than their share." : "",
-        profile.wild >= 0 ? " Wild rows are not drawn." : "",
+        sample.size() < Arrays.stream(profile.sizes).sum()
+            ? " They are a sample, in which small clusters get more than their share."
+            : "",
+        rows.size() < sample.size() ? " Wild rows are not drawn." : "",
         profile.width > 2 ? " Clusters that overlap here may be apart in other columns." : "");
+  }
+
+  /** Wild rows would shrink all others to a dot, and not every method gives them a cluster. */
+  private static List<Shown> tame(Profile profile, List<Shown> sample) {
+    List<Shown> rows = sample.stream().filter(row -> row.cluster() != profile.wild).toList();
+    for (int rank = 0; rank < profile.features.size() && !rows.isEmpty(); rank++) {
+      int feature = rank;
+      double[] sorted =
+          rows.stream().mapToDouble(row -> row.values().apply(feature)).sorted().toArray();
+      int tail = (int) (WILD_SHARE * sorted.length);
+      double low = sorted[tail];
+      double reach = WILD_REACH * (sorted[sorted.length - 1 - tail] - low);
+      rows =
+          rows.stream()
+              .filter(row -> reach == 0 || Math.abs(row.values().apply(feature) - low) <= reach)
+              .toList();
+    }
+    return rows;
   }
 
   /** The dot nearest to the mean, which for a ring is no point of the cluster. */

@@ -3,6 +3,7 @@ package sparkxmeans.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,22 @@ class ReportTest {
             StringUtils.substringAfter(html, "Worst outliers"), "<tbody>", "</tr>");
     assertThat(worst)
         .contains("<td>91</td>", "&lt;img src=x&gt;", "<td>4.25</td>", "<td>-4.5</td>");
+  }
+
+  @Test
+  void drawsNoWildRowWhateverTheAlgorithm() throws IOException {
+    Path input =
+        Files.writeString(
+            temp.resolve("in.csv"),
+            Files.readString(TwoGroups.csv(temp.resolve("in.csv"))) + "1e9,0\n");
+
+    for (String algorithm : List.of("xmeans", "two-stage")) {
+      JobRun.succeeding("fit", input, "--algorithm", algorithm, "-o", temp.resolve(algorithm));
+
+      assertThat(temp.resolve(algorithm).resolve("report.html"))
+          .content(StandardCharsets.UTF_8)
+          .contains("Rows drawn: 90. Wild rows are not drawn.");
+    }
   }
 
   @Test
