@@ -107,7 +107,7 @@ def _outline(covariance: Floats) -> Floats:
         corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
         box: Floats = corners * np.array([_LINE_RADIUS * np.sqrt(covariance[0, 0]), 0.38])
         return box
-    # Cholesky's factor by hand: NumPy's refuses the singular covariance of a flat cluster.
+    # Cholesky's factor, spelled out: NumPy's refuses the singular covariance of a flat cluster.
     across = np.sqrt(max(covariance[0, 0], 0))
     shear = covariance[0, 1] / across if across > 0 else 0
     factor = np.array([[across, shear], [0, np.sqrt(max(covariance[1, 1] - shear**2, 0))]])

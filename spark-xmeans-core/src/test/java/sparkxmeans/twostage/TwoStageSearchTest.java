@@ -30,7 +30,7 @@ class TwoStageSearchTest {
 
   @ParameterizedTest
   @CsvSource({"SINGLE, 1, 2, 7", "COMPLETE, 1, 3, 10", "AVERAGE, 1, 2.5, 8.6666666667"})
-  void linkagesMergeAtTheHeightsWorkedOutByHand(
+  void linkagesMergeAtTheHeightsOfTheirDefinitions(
       Linkage linkage, double first, double second, double third) {
     double[][] merges =
         fit(LINE, choices(4, CellType.MEANS, 2, CellDistance.CENTERS, linkage, Objective.AUTO))
