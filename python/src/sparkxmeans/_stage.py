@@ -25,16 +25,6 @@ class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
         require_jar()
         self._java_obj = self._new_java_obj(java_class, self.uid)
 
-    def _set_given(self, params: dict[str, Any]) -> Self:
-        """Sets params by name. None, the default of an optional column, sets nothing."""
-        names = [param.name for param in self.params]
-        for name in params:
-            if name not in names:
-                raise TypeError(
-                    f"{type(self).__name__} has no param '{name}'. Use one of {', '.join(names)}."
-                )
-        return self._set(**{name: value for name, value in params.items() if value is not None})
-
     @classmethod
     def read(cls) -> JavaMLReader[Self]:
         """Returns a reader of saved stages of this class."""
@@ -53,7 +43,14 @@ class ConfigurableStage(Stage, ColumnParams):
 
     def setParams(self, **params: Any) -> Self:
         """Sets params by the keywords that the constructor takes."""
-        return self._set_given(params)
+        names = [param.name for param in self.params]
+        for name in params:
+            if name not in names:
+                raise TypeError(
+                    f"{type(self).__name__} has no param '{name}'. Use one of {', '.join(names)}."
+                )
+        # None, the default of an optional column, sets nothing.
+        return self._set(**{name: value for name, value in params.items() if value is not None})
 
     def setFeaturesCol(self, value: str) -> Self:
         """Sets :py:attr:`featuresCol`."""

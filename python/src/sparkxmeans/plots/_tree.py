@@ -22,7 +22,8 @@ class Tree:
 
 
 def lay_out(steps: list[Step]) -> Tree:
-    row = _rows(steps)
+    splits = [step for step in steps if step["action"] == "split"]
+    row = positions({step["node"]: (step["left"], step["right"]) for step in splits}, root=0)
     tree = Tree(height=int(max(row.values())) + 1)
     column = {0: 0}  # How far the line of each live node has been drawn.
     cluster = {0: 0}
@@ -64,14 +65,11 @@ def lay_out(steps: list[Step]) -> Tree:
     return tree
 
 
-def _rows(steps: list[Step]) -> dict[int, float]:
-    """Leaves in depth-first order, and each split node midway between its parts."""
-    parts = {
-        step["node"]: (step["left"], step["right"]) for step in steps if step["action"] == "split"
-    }
+def positions(parts: dict[int, tuple[int, int]], root: int) -> dict[int, float]:
+    """Leaves in depth-first order, and each node midway between its parts. Wholes come first."""
     row: dict[int, float] = {}
     # A stack, since a chain of splits can be deeper than Python recurses.
-    pending = [0]
+    pending = [root]
     while pending:
         node = pending.pop()
         if node in parts:

@@ -6,6 +6,7 @@ from matplotlib.ticker import MaxNLocator
 
 from sparkxmeans import TwoStageClusteringModel
 from sparkxmeans.plots import _style
+from sparkxmeans.plots._tree import positions
 
 #: The objective is shown at least this far, and to twice the chosen k.
 _FEWEST_SHOWN = 20
@@ -16,7 +17,8 @@ def dendrogram(model: TwoStageClusteringModel, ax: Axes | None = None) -> Axes:
     merges = [(int(left), int(right), height) for left, right, height, _ in model.dendrogram]
     clusters: list[int | None] = list(model.cellClusters)
     cells = len(clusters)
-    across = _leaf_positions([(left, right) for left, right, _ in merges], cells)
+    parts = {cells + i: (left, right) for i, (left, right, _) in enumerate(merges)}
+    across = positions(dict(reversed(parts.items())), root=cells + len(merges) - 1)
     heights = [0.0] * cells
     brackets = []
     for left, right, height in merges:
@@ -24,7 +26,6 @@ def dendrogram(model: TwoStageClusteringModel, ax: Axes | None = None) -> Axes:
         brackets.append(
             [(one, heights[left]), (one, height), (other, height), (other, heights[right])]
         )
-        across.append((one + other) / 2)
         heights.append(height)
         clusters.append(clusters[left] if clusters[left] == clusters[right] else None)
     colours = ["grey" if own is None else _style.colour(own) for own in clusters[cells:]]
@@ -47,18 +48,3 @@ def objective(model: TwoStageClusteringModel, ax: Axes | None = None) -> Axes:
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.set(xlabel="k", ylabel=f"objective ({model.getObjective()})", title=f"k = {k}")
     return ax
-
-
-def _leaf_positions(children: list[tuple[int, int]], cells: int) -> list[float]:
-    """Orders the cells so that no branches cross. A stack, since the tree may be very deep."""
-    positions = [0.0] * cells
-    placed = 0
-    stack = [cells + len(children) - 1]
-    while stack:
-        node = stack.pop()
-        if node < cells:
-            positions[node] = placed
-            placed += 1
-        else:
-            stack.extend(reversed(children[node - cells]))
-    return positions

@@ -3,7 +3,8 @@ package sparkxmeans.data;
 import java.io.Serializable;
 
 /**
- * What any first pass must learn: whether the rows are sound, their width, and how many they are.
+ * What any first pass must learn: that the rows have one width, and how many they are. Unsound rows
+ * are left to {@link Checked}.
  */
 final class Intake implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -27,16 +28,16 @@ final class Intake implements Serializable {
       rows += block.copies(i);
       blockWeight += block.weight(i);
     }
-    return admits(block.problem(), block.width(), rows, blockWeight);
+    return admits(block.width(), rows, blockWeight);
   }
 
   /** Counts another piece, and returns whether its sums are to be used. */
   boolean admits(Intake other) {
-    return admits(other.problem, other.width, other.count, other.weight);
+    refuse(other.problem);
+    return admits(other.width, other.count, other.weight);
   }
 
-  private boolean admits(String otherProblem, int otherWidth, long otherCount, double otherWeight) {
-    refuse(otherProblem);
+  private boolean admits(int otherWidth, long otherCount, double otherWeight) {
     if (otherCount > 0 && count > 0 && width != otherWidth) {
       refuse(RowCheck.differingLengths(column, width, otherWidth));
     }

@@ -29,7 +29,11 @@ final class CellDistances {
 
   /** The paper's distances (5.1) to (5.4). */
   static double[][] of(Witnesses rows, Choices.CellDistance kind) {
-    double[] none = new double[rows.points.length];
+    return of(rows, kind, reaches(rows, kind));
+  }
+
+  /** The same, from the {@link #reaches} of that kind. */
+  static double[][] of(Witnesses rows, Choices.CellDistance kind, double[] reaches) {
     return switch (kind) {
       case CENTERS ->
           Arrays.stream(rows.centres)
@@ -39,23 +43,26 @@ final class CellDistances {
                           .mapToDouble(b -> rows.metric.distance(a, b))
                           .toArray())
               .toArray(double[][]::new);
-      case LEAST -> least(rows, none);
-      case OUTER -> least(rows, endlessUnlessOuter(rows));
-      case GREATEST -> extreme(rows, none, true);
-      case DENSE -> least(rows, reaches(rows));
+      case LEAST, OUTER, DENSE -> extreme(rows, reaches, false);
+      case GREATEST -> extreme(rows, reaches, true);
+    };
+  }
+
+  /** For each witness, the least that a distance from it counts as. */
+  static double[] reaches(Witnesses rows, Choices.CellDistance kind) {
+    return switch (kind) {
+      case CENTERS, LEAST, GREATEST -> new double[rows.points.length];
+      case OUTER -> endlessUnlessOuter(rows);
+      case DENSE -> toNeighbours(rows);
     };
   }
 
   /**
-   * The least mutual reachability, max(distance, either row's reach), of Campello, Moulavi and
-   * Sander (2013). Where rows are sparse their reach is long, so noise builds no short bridge.
+   * Each witness's distance to its m-th nearest neighbour, which gives the mutual reachability of
+   * Campello, Moulavi and Sander (2013). Where rows are sparse their reach is long, so noise builds
+   * no short bridge.
    */
-  static double[][] least(Witnesses rows, double[] reaches) {
-    return extreme(rows, reaches, false);
-  }
-
-  /** Each witness's distance to its m-th nearest neighbour. */
-  static double[] reaches(Witnesses rows) {
+  private static double[] toNeighbours(Witnesses rows) {
     int count = rows.points.length;
     int neighbours =
         Math.min(

@@ -16,6 +16,7 @@ final class PaperObjectives {
   private final Dendrogram tree;
   private final Witnesses rows;
   private final double[] weights;
+  private final double[][] greatest;
   private final double diameter;
 
   PaperObjectives(Dendrogram tree, Witnesses rows) {
@@ -29,7 +30,7 @@ final class PaperObjectives {
           rows.end(cell),
           rows.cellWeights[cell] / (rows.end(cell) - rows.start(cell)));
     }
-    double[][] greatest = CellDistances.of(rows, Choices.CellDistance.GREATEST);
+    this.greatest = CellDistances.of(rows, Choices.CellDistance.GREATEST);
     this.diameter = Arrays.stream(greatest).flatMapToDouble(Arrays::stream).max().orElseThrow();
   }
 
@@ -61,8 +62,9 @@ final class PaperObjectives {
    */
   Ranking overExtremePairs(boolean nearest) {
     double[][] between =
-        CellDistances.of(
-            rows, nearest ? Choices.CellDistance.LEAST : Choices.CellDistance.GREATEST);
+        nearest
+            ? CellDistances.of(rows, Choices.CellDistance.LEAST)
+            : Arrays.stream(greatest).map(double[]::clone).toArray(double[][]::new);
     double[] fellow = new double[weights.length];
     Arrays.fill(fellow, Double.NaN);
     boolean[] spent = new boolean[tree.cells()];

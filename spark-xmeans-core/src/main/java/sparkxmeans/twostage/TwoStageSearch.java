@@ -21,17 +21,14 @@ public final class TwoStageSearch {
   public static CellClustering run(Rows rows, Survey survey, Choices choices) {
     FirstStage first = new FirstStage(survey.cheapest(rows), survey, choices);
     Witnesses witnesses = new Witnesses(first);
-    boolean dense = choices.cellDistance() == Choices.CellDistance.DENSE;
-    double[] reaches = dense ? CellDistances.reaches(witnesses) : null;
-    double[][] distances =
-        dense
-            ? CellDistances.least(witnesses, reaches)
-            : CellDistances.of(witnesses, choices.cellDistance());
+    double[] reaches = CellDistances.reaches(witnesses, choices.cellDistance());
+    double[][] distances = CellDistances.of(witnesses, choices.cellDistance(), reaches);
     Dendrogram tree = new Dendrogram(distances, witnesses.cellWeights, choices.linkage());
     Ranking ranking =
         switch (choices.objective()) {
           case AUTO ->
-              dense && choices.linkage() == Choices.Linkage.SINGLE
+              choices.cellDistance() == Choices.CellDistance.DENSE
+                      && choices.linkage() == Choices.Linkage.SINGLE
                   ? Prominence.rank(tree, witnesses, reaches, distances)
                   : Ranking.byRelativeGap(tree);
           case EQ3 -> new PaperObjectives(tree, witnesses).overAllPairs();

@@ -11,21 +11,20 @@ final class Families {
 
   /** One cloud of each shape, where any split is a mistake. */
   static List<Recipe> single(int size, int... widths) {
-    List<Recipe> recipes = new ArrayList<>();
-    for (Noise noise : Noise.values()) {
-      for (int width : widths) {
-        recipes.add(new Recipe("one " + name(noise), size, width, 1, 0).noise(noise));
-      }
-    }
-    return recipes;
+    return ofEachShape("one ", size, 1, 0, widths);
   }
 
   /** Well-separated clusters of each shape. */
   static List<Recipe> separated(int size, int... widths) {
+    return ofEachShape("five ", size, 5, 20, widths);
+  }
+
+  private static List<Recipe> ofEachShape(
+      String title, int size, int k, double separation, int[] widths) {
     List<Recipe> recipes = new ArrayList<>();
     for (Noise noise : Noise.values()) {
       for (int width : widths) {
-        recipes.add(new Recipe("five " + name(noise), size, width, 5, 20).noise(noise));
+        recipes.add(new Recipe(title + name(noise), size, width, k, separation).noise(noise));
       }
     }
     return recipes;

@@ -101,7 +101,11 @@ final class Cells implements Serializable {
   /** Whether the cell is neither a number nor missing. */
   boolean isText(Object cell) {
     return cell instanceof String text
-        && !missingTexts.contains(DecimalMark.tidy(text).replaceFirst("^'", ""))
+        && !missingTexts.contains(withoutApostrophe(DecimalMark.tidy(text)))
         && !isNumber(text);
+  }
+
+  private static String withoutApostrophe(String text) {
+    return text.startsWith("'") ? text.substring(1) : text;
   }
 }

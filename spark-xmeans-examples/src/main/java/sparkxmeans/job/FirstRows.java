@@ -14,12 +14,14 @@ final class FirstRows {
   private final List<List<String>> body;
 
   private final int[] numeric;
+  private final long usedColumns;
 
   FirstRows(List<List<String>> rows, int skipped, Cells cells) {
     this.rows = rows;
     this.cells = cells;
     this.body = rows.subList((skipped + rows.size()) / 2, rows.size());
     this.width = CsvDialect.usualWidth(body);
+    this.usedColumns = IntStream.range(0, width).filter(this::isUsed).count();
     this.numeric =
         IntStream.range(0, width)
             .filter(
@@ -76,7 +78,11 @@ final class FirstRows {
   }
 
   boolean fillsLastColumn() {
-    return column(width - 1).anyMatch(cell -> !cell.isBlank());
+    return isUsed(width - 1);
+  }
+
+  private boolean isUsed(int index) {
+    return column(index).anyMatch(cell -> !cell.isBlank());
   }
 
   private boolean isTitle(int index) {
@@ -87,11 +93,9 @@ final class FirstRows {
   }
 
   private boolean isSparse(List<String> row) {
-    long used =
-        IntStream.range(0, width).filter(i -> column(i).anyMatch(cell -> !cell.isBlank())).count();
     return row.get(0).startsWith("sep=")
         || row.size() < width - 1
-        || 2 * row.stream().filter(cell -> !cell.isBlank()).count() <= used;
+        || 2 * row.stream().filter(cell -> !cell.isBlank()).count() <= usedColumns;
   }
 
   /** Such a row is the header, however many of its names are blank. */
