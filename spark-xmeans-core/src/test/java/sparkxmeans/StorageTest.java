@@ -78,7 +78,6 @@ class StorageTest {
     Object identity = Files.getAttribute(mount, "fileKey");
 
     THREE.save(mount.toString());
-    Files.writeString(mount.resolve("stale"), "");
     new XMeans().write().overwrite().save(mount.toString());
 
     assertThat(Files.getAttribute(mount, "fileKey")).isEqualTo(identity);

@@ -6,6 +6,9 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.Type;
 import sparkxmeans.spark.SavedFormat.Row;
 import sparkxmeans.store.Archive;
 
@@ -31,6 +34,19 @@ final class DataFiles {
     }
     PartFiles.markComplete(folder, hadoop);
     return rows.size();
+  }
+
+  /** Whether the file is Parquet with the columns of a model's table. */
+  static boolean isModel(FileStatus file, Configuration hadoop) {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(HadoopInputFile.fromStatus(file, hadoop))) {
+      return reader.getFileMetaData().getSchema().getFields().stream()
+          .map(Type::getName)
+          .toList()
+          .equals(List.of("name", "position", "numbers", "text"));
+    } catch (IOException | RuntimeException unreadable) {
+      return false;
+    }
   }
 
   static List<Row> read(Path folder, String saveId, Configuration hadoop) throws IOException {

@@ -2,11 +2,11 @@ package sparkxmeans.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.param.Params;
@@ -33,75 +33,70 @@ public final class StageWriter extends MLWriter {
     return super.session(session);
   }
 
-  /**
-   * Writes only within the folder, and renames nothing but the line of metadata. The new files go
-   * among the earlier ones, and count once that line names them. So wherever a save stops, the
-   * folder holds one whole stage, or no metadata.
-   */
+  /** Overwriting deletes the files of earlier saves, and nothing else. */
   @Override
   public void save(String path) throws IOException {
     Path folder = new Path(path);
     Configuration hadoop = HadoopSettings.of(session);
     FileSystem files = StorageErrors.fileSystem(folder, hadoop);
-    boolean existed = files.exists(folder);
-    boolean isFile = existed && files.getFileStatus(folder).isFile();
-    if (!shouldOverwrite() && (isFile || (existed && files.listStatus(folder).length > 0))) {
+    boolean isLink = new StageFolder(folder, hadoop).isLink();
+    boolean exists = files.exists(folder);
+    boolean isFile = exists && files.getFileStatus(folder).isFile();
+    boolean isTaken = exists ? isFile || files.listStatus(folder).length > 0 : isLink;
+    if (isTaken && !shouldOverwrite()) {
       throw new IOException(
           "Path " + path + " already exists. To overwrite it, use write().overwrite().save(path).");
     }
+    if (isTaken && isLink) {
+      replaceLink(files, files.makeQualified(folder), hadoop);
+      return;
+    }
     if (isFile) {
+      // An empty file, such as createTempFile makes, only reserves the name.
+      if (files.getFileStatus(folder).getLen() > 0) {
+        throw new IOException(
+            "Path "
+                + path
+                + " is a file, and overwrite() replaces only what a save wrote. Move it, or save"
+                + " to another path.");
+      }
       files.delete(folder, false);
     }
+    saveWithin(folder, !exists || isFile, hadoop);
+  }
+
+  /** A folder takes the link's place, and what the link pointed to stays as it is. */
+  private void replaceLink(FileSystem files, Path link, Configuration hadoop) throws IOException {
+    Path beside = link.suffix(".saving-" + UUID.randomUUID());
+    saveWithin(beside, true, hadoop);
+    Files.delete(Paths.get(link.toUri().getPath()));
+    if (!files.rename(beside, link)) {
+      throw new IOException("Path " + link + " cannot be written. The stage is in " + beside + ".");
+    }
+  }
+
+  /**
+   * Renames nothing but the line of metadata. The new files go among the earlier ones, and count
+   * once that line names them. So wherever a save stops, the folder holds one whole stage, or no
+   * metadata.
+   */
+  private void saveWithin(Path folder, boolean isNew, Configuration hadoop) throws IOException {
+    StageFolder contents = new StageFolder(folder, hadoop);
+    List<Path> earlier = contents.savedFiles();
+    contents.requireRoom(!earlier.isEmpty(), fitted != null);
     String saveId = PartFiles.newSaveId();
     try {
       write(folder, saveId, hadoop);
     } catch (IOException | RuntimeException failure) {
       try {
-        if (existed) {
-          deleteParts(files, folder, file -> PartFiles.isOf(saveId, file));
-        } else {
-          files.delete(folder, true);
-        }
+        contents.undo(saveId, isNew);
       } catch (IOException | RuntimeException also) {
         failure.addSuppressed(also);
       }
       throw failure;
     }
-    if (existed) {
-      deleteEarlier(files, folder, saveId);
-    }
+    contents.delete(earlier);
     PartFiles.markComplete(new Path(folder, SavedFormat.METADATA), hadoop);
-  }
-
-  /** Overwriting replaces all that the folder held, but at a bucket's root only the stage. */
-  private void deleteEarlier(FileSystem files, Path folder, String saveId) throws IOException {
-    deleteParts(
-        files,
-        folder,
-        file -> !PartFiles.isOf(saveId, file) && !file.getName().equals(PartFiles.SUCCESS));
-    for (FileStatus entry : files.listStatus(folder)) {
-      String name = entry.getPath().getName();
-      boolean isData = name.equals(SavedFormat.DATA);
-      if (isData
-          ? fitted == null
-          : !name.equals(SavedFormat.METADATA) && !files.makeQualified(folder).isRoot()) {
-        files.delete(entry.getPath(), true);
-      }
-    }
-  }
-
-  /** Metadata goes before the data that it names. */
-  private static void deleteParts(FileSystem files, Path folder, Predicate<Path> chosen)
-      throws IOException {
-    for (String name : List.of(SavedFormat.METADATA, SavedFormat.DATA)) {
-      Path parts = new Path(folder, name);
-      for (FileStatus file : files.exists(parts) ? files.listStatus(parts) : new FileStatus[0]) {
-        if (chosen.test(file.getPath()) && !files.delete(file.getPath(), true)) {
-          throw new IOException(
-              "Path " + file.getPath() + " cannot be deleted. Check its permissions.");
-        }
-      }
-    }
   }
 
   /** Spark Connect calls this on every model that it fits or loads. */

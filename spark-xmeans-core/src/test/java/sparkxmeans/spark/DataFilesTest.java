@@ -24,6 +24,7 @@ class DataFilesTest {
 
   private final Configuration hadoop = new Configuration();
   private final Archive archive = new Archive();
+  private final String saveId = PartFiles.newSaveId();
 
   @Test
   void aLargeModelIsSavedAndLoadedFileByFile() throws IOException {
@@ -33,8 +34,8 @@ class DataFilesTest {
     archive.putTexts("texts", List.of("a", "b"));
     Path folder = new Path(temp.resolve("with space").toString());
 
-    int written = DataFiles.write(archive, folder, "id", hadoop);
-    List<SavedFormat.Row> rows = DataFiles.read(folder, "id", hadoop);
+    int written = DataFiles.write(archive, folder, saveId, hadoop);
+    List<SavedFormat.Row> rows = DataFiles.read(folder, saveId, hadoop);
 
     Archive loaded = SavedFormat.toArchive(rows);
     assertThat(rows.size()).isEqualTo(written);
@@ -51,7 +52,7 @@ class DataFilesTest {
     archive.put("none");
     archive.put("some", 1.5, Double.NEGATIVE_INFINITY);
     archive.putText("text", "größe");
-    DataFiles.write(archive, new Path(temp.toString()), "id", hadoop);
+    DataFiles.write(archive, new Path(temp.toString()), saveId, hadoop);
 
     Dataset<Row> table = spark().read().parquet(temp.toString());
 
@@ -69,12 +70,12 @@ class DataFilesTest {
   void aChangedNumberIsNoticedWithoutHadoopsChecksums() throws IOException {
     archive.put("numbers", new SplittableRandom(1).doubles(10_000).toArray());
     Path folder = new Path(temp.toString());
-    DataFiles.write(archive, folder, "id", hadoop);
-    Files.delete(temp.resolve(".part-00000-save-id.parquet.crc"));
-    byte[] bytes = Files.readAllBytes(temp.resolve("part-00000-save-id.parquet"));
+    DataFiles.write(archive, folder, saveId, hadoop);
+    Files.delete(temp.resolve(".part-00000-save-" + saveId + ".parquet.crc"));
+    byte[] bytes = Files.readAllBytes(temp.resolve("part-00000-save-" + saveId + ".parquet"));
     bytes[bytes.length / 2] ^= 1;
-    Files.write(temp.resolve("part-00000-save-id.parquet"), bytes);
+    Files.write(temp.resolve("part-00000-save-" + saveId + ".parquet"), bytes);
 
-    assertThatThrownBy(() -> DataFiles.read(folder, "id", hadoop)).hasStackTraceContaining("CRC");
+    assertThatThrownBy(() -> DataFiles.read(folder, saveId, hadoop)).hasStackTraceContaining("CRC");
   }
 }
