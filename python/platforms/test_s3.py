@@ -142,7 +142,7 @@ def test_the_job_writes_at_a_root_and_recovers_from_a_kill(programs, store, tmp_
     programs.run(*fit, "--overwrite")
 
     entries = {key.split("/")[0] for key in store.keys("output")}
-    assert entries == {"assignments.parquet", "model", "report.html", "summary.json"}
+    assert entries == {"_MANIFEST", "assignments.parquet", "model", "report.html", "summary.json"}
     # Nothing is written twice but the line of metadata.
     assert all(copy.startswith("/output/model/metadata/") for copy in store.copies)
     for key in store.keys("output"):

@@ -139,8 +139,16 @@ final class FitCommand implements Callable<Integer> {
     try (OutputFolder folder =
             outputPath == null
                 ? null
-                : OutputFolder.stage(outputPath, overwrite, source.paths(), Spark.hadoop());
+                : OutputFolder.stage(
+                    outputPath,
+                    overwrite,
+                    source.paths(),
+                    estimator.getPredictionCol(),
+                    Spark.hadoop());
         Table table = input.open(source, OptionalInt.empty(), notices)) {
+      if (folder != null) {
+        folder.requireOutside(source, table);
+      }
       Features features =
           earlier == null
               ? chooseFeatures(table, estimator, notices)
@@ -160,7 +168,7 @@ final class FitCommand implements Callable<Integer> {
               LostRows.of(model, features, findings.own().rowCount(), Training.isWeighted(model)));
       summary.print(out, err);
       if (folder != null) {
-        Assignments.write(model, features, folder, out);
+        Assignments.write(model, source, features, folder, out);
         model.save(folder.entry(OutputFolder.MODEL).toString());
         try (Writer json = folder.newWriter(OutputFolder.SUMMARY)) {
           summary.writeJson(json);

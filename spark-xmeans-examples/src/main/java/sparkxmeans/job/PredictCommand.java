@@ -102,13 +102,16 @@ final class PredictCommand implements Callable<Integer> {
     inputs.add(modelFolder);
     ClusteringModel<?> model = load(modelFolder);
 
-    try (OutputFolder folder = OutputFolder.stage(outputPath, overwrite, inputs, Spark.hadoop());
+    try (OutputFolder folder =
+            OutputFolder.stage(
+                outputPath, overwrite, inputs, model.getPredictionCol(), Spark.hadoop());
         Table table = input.open(source, OptionalInt.of(model.numFeatures()), new Notices(out))) {
+      folder.requireOutside(source, table);
       Features features =
           Features.fitted(
               table, SavedModels.matchColumns(table, model, columns), model.featureLevels());
       out.println("Columns used: " + ColumnNames.list(features.names()));
-      long labelled = Assignments.write(model, features, folder, out);
+      long labelled = Assignments.write(model, source, features, folder, out);
       out.println("Labelled " + Numbers.counted(labelled, "row") + ".");
       LostRows.of(model, features, labelled, false).print(out, command.commandLine().getErr());
       checkDrift(model, features);

@@ -148,6 +148,18 @@ class FitCommandTest {
   }
 
   @Test
+  void overwritesItsOutputUnlessAFileOfTheInputLinksToIt() throws IOException {
+    TwoGroups.csv(input);
+    JobRun.succeeding("fit", input, "-o", output);
+    Files.delete(output.resolve("_MANIFEST"));
+    JobRun.succeeding("fit", input, "-o", output, "--overwrite");
+    Path folder = Files.createDirectory(temp.resolve("links"));
+    Files.createSymbolicLink(folder.resolve("a.csv"), output.resolve("assignments.csv"));
+
+    assertThat(JobRun.errorOf("fit", folder, "-o", output, "--overwrite")).contains("overlaps");
+  }
+
+  @Test
   void readsParquetAndKeepsItsTypes() throws IOException {
     TwoGroups.csv(input, "x,y,truth", p -> p.x() + "," + p.y() + "," + p.cluster());
     String folder = temp.resolve("table").toString();

@@ -13,6 +13,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparkxmeans.job.output.OutputFolder;
 
 class OutputFolderTest {
@@ -23,7 +26,8 @@ class OutputFolderTest {
   @BeforeEach
   void writeEarlierOutput() throws IOException {
     target = Files.createDirectory(temp.resolve("out"));
-    summary = Files.writeString(target.resolve("summary.json"), "old");
+    summary = target.resolve("summary.json");
+    writeEarlier("summary.json");
   }
 
   @Test
@@ -35,7 +39,7 @@ class OutputFolderTest {
     }
     assertThat(summary).hasContent("new");
     assertThat(temp.toFile().list()).containsExactly("out");
-    assertThat(target.toFile().list()).containsExactly("summary.json");
+    assertThat(target.toFile().list()).containsExactlyInAnyOrder("summary.json", "_MANIFEST");
   }
 
   @Test
@@ -54,12 +58,110 @@ class OutputFolderTest {
         .withMessageContaining("--overwrite");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "thesis.tex",
+        "model/weights.pt",
+        "model/data/a b.csv",
+        "report.html",
+        "assignments.csv",
+        "assignments.parquet",
+        "assignments.parquet/part-0.parquet",
+        "summary.json",
+        "_staging-notes",
+        "_UNFINISHED",
+        "_MANIFEST"
+      })
+  void neverReplacesTheUsersOwnFiles(String name) throws IOException {
+    writeEarlier(name.equals("report.html") ? "summary.json" : "report.html");
+    Path besideOutput = write(name, "mine");
+    assertRefused(name.equals("_MANIFEST") ? "did not write" : name);
+    target = temp.resolve("project");
+    Path alone = write(name, "mine");
+    assertRefused(name);
+
+    assertThat(List.of(besideOutput, alone)).allSatisfy(own -> assertThat(own).hasContent("mine"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"file,true", "file,false", "store,true", "store,false"})
+  void keepsAFileThatComesDuringTheRun(String scheme, boolean succeeds) throws IOException {
+    for (String folderName : List.of("out", "fresh")) {
+      target = temp.resolve(folderName);
+      try (OutputFolder folder = stageOn(scheme, -1)) {
+        folder.writeText("summary.json", "new");
+        write("notes.txt", "mine");
+        if (succeeds) {
+          assertThat(folder.commit()).containsExactly("summary.json");
+        }
+      }
+      assertThat(target.resolve("notes.txt")).hasContent("mine");
+    }
+    assertThat(Files.exists(target.resolve("summary.json"))).isEqualTo(succeeds);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "store"})
+  void stopsForAFileThatComesWhereAnEntryGoes(String scheme) throws IOException {
+    target = temp.resolve("fresh");
+    try (OutputFolder folder = stageOn(scheme, -1)) {
+      folder.writeText("summary.json", "new");
+      write("report.html", "mine");
+      assertThatIllegalArgumentException()
+          .isThrownBy(
+              () -> {
+                folder.writeText("report.html", "new");
+                folder.commit();
+              })
+          .withMessageContaining("report.html");
+    }
+    assertThat(target.toFile().list()).containsExactly("report.html");
+    assertThat(target.resolve("report.html")).hasContent("mine");
+  }
+
   @Test
-  void neverReplacesTheUsersOwnFiles() throws IOException {
-    Files.writeString(target.resolve("thesis.tex"), "");
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> stage(true))
-        .withMessageContaining("thesis.tex");
+  void followsNoLinkWithinTheFolder() throws IOException {
+    Files.move(summary, temp.resolve("kept.json"));
+    Files.createSymbolicLink(summary, temp.resolve("kept.json"));
+    assertRefused("summary.json");
+  }
+
+  /** The files are as the first two releases named and began them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "store"})
+  void replacesTheOutputOfAFitWithoutAManifest(String scheme) throws IOException {
+    String id = "18d6b9ba-e2e0-4b40-ad73-e294ed3df9a9";
+    Files.delete(target.resolve("_MANIFEST"));
+    write(
+        "summary.json", "{\"input\":\"a\",\"columns\":[\"x\"],\"inputRows\":9,\"rowsLeftOut\":0}");
+    write("report.html", "<style>\nbody { font: 15px/1.45 system-ui, sans-serif; color: #1d2329;");
+    write("assignments.csv", "x,segment\n");
+    write("model/data/part-00001-" + id + "-c000.snappy.parquet", "");
+    write("model/data/.part-00001-" + id + "-c000.snappy.parquet.crc", "");
+    write("model/data/._SUCCESS.crc", "");
+    write("model/metadata/part-00000-save-1797835225675-" + id + ".txt", "");
+    Path own = write("model/weights.pt", "mine");
+    assertRefused("model/weights.pt");
+    Files.delete(own);
+
+    try (OutputFolder folder = stageOn(scheme, -1)) {
+      folder.writeText("assignments.csv", "new");
+      folder.commit();
+    }
+
+    assertThat(target.toFile().list()).containsExactlyInAnyOrder("assignments.csv", "_MANIFEST");
+  }
+
+  @Test
+  void knowsTheOutputOfPredictWithoutAManifestByItsLabels() throws IOException {
+    target = temp.resolve("labels");
+    write("assignments.csv", "pupil,grade\nprediction,1\n");
+    assertRefused("assignments.csv");
+
+    write("assignments.csv", "\"two\nlines\",prediction_2,distance\n");
+    writeEarlier("assignments.csv");
+    assertThat(target.resolve("assignments.csv")).hasContent("old");
   }
 
   @Test
@@ -73,14 +175,15 @@ class OutputFolderTest {
 
   @Test
   void aRenameThatThrowsLeavesTheEarlierOutput() throws IOException {
-    Files.writeString(target.resolve("report.html"), "old");
-    for (int failing = 0; failing < 4; failing++) {
+    writeEarlier("summary.json", "report.html");
+    for (int failing = 0; failing < 6; failing++) {
       try (OutputFolder folder = stageOn("hdfs", failing)) {
         folder.writeText("summary.json", "new");
         folder.writeText("report.html", "new");
         assertThatIOException().isThrownBy(folder::commit);
       }
-      assertThat(target.toFile().list()).containsExactlyInAnyOrder("summary.json", "report.html");
+      assertThat(target.toFile().list())
+          .containsExactlyInAnyOrder("summary.json", "report.html", "_MANIFEST");
       assertThat(List.of(summary, target.resolve("report.html")))
           .allSatisfy(file -> assertThat(file).hasContent("old"));
     }
@@ -101,7 +204,7 @@ class OutputFolderTest {
       folder.writeText("summary.json", "new");
       assertThat(folder.commit()).containsExactly("summary.json");
     }
-    assertThat(target.toFile().list()).containsExactly("summary.json");
+    assertThat(target.toFile().list()).containsExactlyInAnyOrder("summary.json", "_MANIFEST");
     assertThat(ObjectStore.renames).isZero();
   }
 
@@ -109,10 +212,30 @@ class OutputFolderTest {
   void aFailedFirstRunLeavesNoFolder() throws IOException {
     Path fresh = temp.resolve("fresh");
     try (OutputFolder folder =
-        OutputFolder.stage(fresh.toString(), false, List.of(), new Configuration())) {
+        OutputFolder.stage(fresh.toString(), false, List.of(), "prediction", new Configuration())) {
       folder.writeText("summary.json", "new");
     }
     assertThat(fresh).doesNotExist();
+  }
+
+  private void writeEarlier(String... names) throws IOException {
+    try (OutputFolder folder = stage(true)) {
+      for (String name : names) {
+        folder.writeText(name, "old");
+      }
+      folder.commit();
+    }
+  }
+
+  private Path write(String name, String text) throws IOException {
+    Files.createDirectories(target.resolve(name).getParent());
+    return Files.writeString(target.resolve(name), text);
+  }
+
+  private void assertRefused(String name) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> stage(true))
+        .withMessageContainingAll(name, "did not write");
   }
 
   private OutputFolder stageOn(String scheme, int failingRename) throws IOException {
@@ -122,11 +245,12 @@ class OutputFolderTest {
     hadoop.setBoolean("fs." + scheme + ".impl.disable.cache", true);
     ObjectStore.renames = 0;
     ObjectStore.failingRename = failingRename;
-    return OutputFolder.stage(scheme + ":" + target, true, List.of(), hadoop);
+    return OutputFolder.stage(scheme + ":" + target, true, List.of(), "prediction", hadoop);
   }
 
   private OutputFolder stage(boolean overwrite, Path... inputs) throws IOException {
     var paths = Arrays.stream(inputs).map(path -> new org.apache.hadoop.fs.Path(path.toUri()));
-    return OutputFolder.stage(target.toString(), overwrite, paths.toList(), new Configuration());
+    return OutputFolder.stage(
+        target.toString(), overwrite, paths.toList(), "prediction", new Configuration());
   }
 }

@@ -83,12 +83,14 @@ public final class SparkSources {
     } else if (!columns.isEmpty()) {
       reader.option("basePath", files.base().toString());
     }
-    Dataset<Row> rows = reader.options(options).load(files.pattern());
+    Dataset<Row> rows = PartitionTypes.load(reader.options(options), files);
     // Options such as pathGlobFilter leave files out on purpose.
     if (options.isEmpty() && !files.isOneFile()) {
       requireAllRead(rows, files);
     }
-    return regular ? rows : withPartitionColumns(rows, files);
+    Dataset<Row> whole = regular ? rows : withPartitionColumns(rows, files);
+    // Other formats are cached. These are scanned in each pass, and sorted only for the output.
+    return Set.of("parquet", "orc").contains(format) ? whole : FileOrder.restore(whole, files);
   }
 
   private static void requireAllRead(Dataset<Row> rows, InputFiles files) {

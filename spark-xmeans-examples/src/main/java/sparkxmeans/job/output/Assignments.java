@@ -17,15 +17,21 @@ import org.apache.spark.sql.functions;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Features;
+import sparkxmeans.job.input.FileOrder;
+import sparkxmeans.job.input.Source;
 import sparkxmeans.job.input.Table;
 
-/** Writes every input row, followed by the columns that the model adds. */
+/** Writes every input row in order, followed by the columns that the model adds. */
 public final class Assignments {
   private Assignments() {}
 
   /** Returns how many rows were given a cluster. */
   public static long write(
-      ClusteringModel<?> model, Features features, OutputFolder folder, PrintWriter out)
+      ClusteringModel<?> model,
+      Source source,
+      Features features,
+      OutputFolder folder,
+      PrintWriter out)
       throws IOException, InterruptedException {
     Table table = features.table();
     if (table.store().few().isPresent()
@@ -33,10 +39,12 @@ public final class Assignments {
         && DriftSupport.refusal(model).isEmpty()) {
       return writeFromMemory(model, features, folder, out);
     }
+    Dataset<Row> input =
+        source.files().map(files -> FileOrder.restore(table.rows(), files)).orElseGet(table::rows);
     Observation counts = new Observation();
     Dataset<Row> labelled =
         model
-            .transform(table.rows().select(functions.col("*"), features.as(model.getFeaturesCol())))
+            .transform(input.select(functions.col("*"), features.as(model.getFeaturesCol())))
             .observe(
                 counts,
                 functions.count(quoted(model.getPredictionCol())).as("labelled"),
@@ -67,7 +75,7 @@ public final class Assignments {
       Path parquet = folder.entry(OutputFolder.PARQUET_ASSIGNMENTS);
       Map<String, String> direct =
           folder.isWrittenInPlace() ? InPlaceCommitter.options(rows.sparkSession()) : Map.of();
-      rows.toDF(header.toArray(String[]::new)).write().options(direct).parquet(parquet.toString());
+      ParquetOutput.write(rows.toDF(header.toArray(String[]::new)), direct, parquet);
       // Any other committer on a shared file system vouches for the parts itself.
       if (!direct.isEmpty() || folder.files().getUri().getScheme().equals("file")) {
         WrittenParts.requireRows(folder.files(), parquet, (Long) counts.getAsJava().get("rows"));

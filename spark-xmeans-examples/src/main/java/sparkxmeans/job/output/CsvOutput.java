@@ -28,6 +28,8 @@ import sparkxmeans.job.input.Cells;
 
 /** Writes one UTF-8 file with commas, in which no text can run as a formula. */
 public final class CsvOutput {
+  static final String PARTS_SUFFIX = ".parts";
+
   /** Lone signs, which often stand for a missing value, are no formula. */
   private static final Pattern FORMULA = Pattern.compile("\\s*+(?![+-]++\\s*+$)[=+@\\-＝＋＠－]");
 
@@ -36,7 +38,7 @@ public final class CsvOutput {
   /** Keeps the order of the rows. */
   public static void write(Dataset<Row> rows, List<String> header, FileSystem files, Path target)
       throws IOException, InterruptedException {
-    Path parts = target.suffix(".parts");
+    Path parts = target.suffix(PARTS_SUFFIX);
     int width = header.size();
     MapPartitionsFunction<Row, String> toLines =
         partition -> {

@@ -1,30 +1,34 @@
 package sparkxmeans.job.output;
 
+import static sparkxmeans.job.output.Places.shown;
+
 import java.io.BufferedWriter;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
+import sparkxmeans.job.input.Source;
+import sparkxmeans.job.input.Table;
 
 /**
  * The job's output. It needs no access to the folder's parent. Where a rename is cheap, entries are
  * written in a folder within, and then take the earlier ones' places. On an object store a rename
- * is a copy, so they are written in place. While the entries are incomplete, a marker says so.
+ * is a copy, so they are written in place. While the entries are incomplete, a marker says so. Only
+ * the files of an {@link EarlierOutput} are replaced.
  */
 public final class OutputFolder implements AutoCloseable {
   public static final String MODEL = "model";
@@ -34,30 +38,43 @@ public final class OutputFolder implements AutoCloseable {
   public static final String PARQUET_ASSIGNMENTS = "assignments.parquet";
   public static final String UNFINISHED = "_UNFINISHED";
 
-  private static final List<String> ENTRIES =
-      List.of(SUMMARY, MODEL, REPORT, CSV_ASSIGNMENTS, PARQUET_ASSIGNMENTS);
+  /** Where executors write the lines of the CSV file. Only an interrupted run leaves it. */
+  static final String CSV_PARTS = CSV_ASSIGNMENTS + CsvOutput.PARTS_SUFFIX;
 
-  /** Finder leaves the one in every folder that it shows, and the other is at a mount point. */
-  private static final Set<String> IGNORED = Set.of(".DS_Store", "lost+found");
+  private static final List<String> ENTRIES =
+      List.of(
+          SUMMARY, MODEL, REPORT, CSV_ASSIGNMENTS, CSV_PARTS, PARQUET_ASSIGNMENTS, Manifest.NAME);
+
+  /** A mount point has lost+found. */
+  private static final Set<String> IGNORED = Set.of(FileTree.FINDER_FILE, "lost+found");
 
   private static final Set<String> RENAMING_SCHEMES = Set.of("file", "hdfs", "viewfs", "webhdfs");
   private static final String STAGING = "_staging-";
 
   private final FileSystem files;
   private final Path target;
+  private final FileTree tree;
+  private final Configuration hadoop;
+  private final String labelColumn;
   private final Path staging;
   private final Path marker;
   private final boolean overwrite;
   private final boolean inPlace;
   private final boolean existed;
   private final Runnable onInterrupt = this::discardQuietly;
+  private final Set<String> started = new ConcurrentSkipListSet<>();
   private volatile boolean begun;
   private volatile boolean committed;
 
-  private OutputFolder(FileSystem files, Path target, boolean overwrite) throws IOException {
+  private OutputFolder(
+      FileSystem files, Path target, boolean overwrite, String labelColumn, Configuration hadoop)
+      throws IOException {
     // The raw file system leaves no .crc files, which would go stale when the user edits a result.
     this.files = files instanceof LocalFileSystem local ? local.getRaw() : files;
     this.target = target;
+    this.tree = new FileTree(this.files, target);
+    this.hadoop = hadoop;
+    this.labelColumn = labelColumn;
     this.staging = new Path(target, STAGING + UUID.randomUUID());
     this.marker = new Path(target, UNFINISHED);
     this.overwrite = overwrite;
@@ -65,21 +82,24 @@ public final class OutputFolder implements AutoCloseable {
     this.existed = files.exists(target);
   }
 
-  /** Checks that the folder can be written, before any time is spent on its contents. */
+  /**
+   * Checks that the folder can be written, before any time is spent on its contents. The run's
+   * labels will go in {@code labelColumn}.
+   */
   public static OutputFolder stage(
-      String typed, boolean overwrite, List<Path> inputs, Configuration hadoop) throws IOException {
-    Path target = resolve(new Path(typed), hadoop);
+      String typed, boolean overwrite, List<Path> inputs, String labelColumn, Configuration hadoop)
+      throws IOException {
+    Path target = Places.resolve(new Path(typed), hadoop);
     for (Path input : inputs) {
-      Path resolved = resolve(input, hadoop);
-      if (contains(target, resolved) || contains(resolved, target)) {
-        throw new IllegalArgumentException(
-            "--output %s overlaps %s, which this command reads: choose another folder"
-                .formatted(typed, shown(resolved)));
+      Path resolved = Places.resolve(input, hadoop);
+      if (Places.contains(target, resolved) || Places.contains(resolved, target)) {
+        throw overlap(typed, resolved);
       }
     }
     FileSystem files = target.getFileSystem(hadoop);
-    OutputFolder folder = new OutputFolder(files, target, overwrite);
-    folder.requireReplaceable();
+    OutputFolder folder =
+        new OutputFolder(files, files.makeQualified(target), overwrite, labelColumn, hadoop);
+    folder.requireDedicated();
     if (!files.mkdirs(folder.staging)) {
       throw new IOException("cannot create " + typed + ": choose a place that you may write to");
     }
@@ -87,6 +107,22 @@ public final class OutputFolder implements AutoCloseable {
     ShutdownHookManager.get()
         .addShutdownHook(folder.onInterrupt, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
     return folder;
+  }
+
+  /** Refuses an opened input that has a file in the folder, as a table or a link may. */
+  public void requireOutside(Source source, Table table) throws IOException {
+    for (Path input : existed ? InputPlaces.of(source, table) : List.<Path>of()) {
+      Path resolved = Places.resolve(input, hadoop);
+      if (Places.contains(target, resolved)) {
+        throw overlap(shown(target), resolved);
+      }
+    }
+  }
+
+  private static IllegalArgumentException overlap(String output, Path input) {
+    return new IllegalArgumentException(
+        "--output %s overlaps %s, which this command reads: choose another folder"
+            .formatted(output, shown(input)));
   }
 
   /** Whether a rename would be a copy. */
@@ -103,19 +139,22 @@ public final class OutputFolder implements AutoCloseable {
    */
   public Path entry(String name) throws IOException {
     if (inPlace && !begun) {
+      List<String> earlier = replaceableFiles();
       begin();
-      for (String earlier : ENTRIES) {
-        files.delete(new Path(target, earlier), true);
-      }
+      // The manifest goes last, as it vouches for the others.
+      tree.delete(earlier.stream().filter(file -> !file.equals(Manifest.NAME)).toList(), ENTRIES);
+      files.delete(tree.path(Manifest.NAME), false);
     }
+    if (inPlace && !started.contains(name) && tree.has(name)) {
+      throw notWritten(name);
+    }
+    started.add(name);
     return new Path(inPlace ? target : staging, name);
   }
 
   private void begin() throws IOException {
-    requireReplaceable();
     try (OutputStream out = files.create(marker)) {
-      out.write(
-          "This output is incomplete. Run the command again.\n".getBytes(StandardCharsets.UTF_8));
+      out.write(EarlierOutput.UNFINISHED_TEXT.getBytes(StandardCharsets.UTF_8));
     }
     begun = true;
   }
@@ -133,27 +172,31 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Puts the entries in place, and returns their names. */
   public List<String> commit() throws IOException {
-    if (!inPlace) {
+    List<String> written = List.copyOf(started);
+    if (inPlace) {
+      List<String> own = writtenInPlace();
+      entry(Manifest.NAME);
+      Manifest.write(tree, own);
+    } else {
+      FileTree staged = new FileTree(files, staging);
+      Manifest.write(staged, staged.list(ENTRIES));
       swap();
     }
     if (!files.delete(marker, false) && files.exists(marker)) {
       throw new IOException("cannot delete " + shown(marker) + ": check its permissions");
     }
     committed = true;
-    List<String> written = new ArrayList<>();
     for (FileStatus entry : files.listStatus(target)) {
-      String name = entry.getPath().getName();
-      if (name.startsWith(STAGING)) {
+      if (isStaging(entry.getPath().getName())) {
         files.delete(entry.getPath(), true);
-      } else if (ENTRIES.contains(name)) {
-        written.add(name);
       }
     }
-    return written.stream().sorted().toList();
+    return written;
   }
 
   /** If a rename fails, those before it are undone. */
   private void swap() throws IOException {
+    List<String> earlier = replaceableFiles();
     boolean wasUnfinished = files.exists(marker);
     Path aside = new Path(staging, "earlier");
     files.mkdirs(aside);
@@ -161,6 +204,8 @@ public final class OutputFolder implements AutoCloseable {
     Deque<List<Path>> moves = new ArrayDeque<>();
     try {
       moveEntries(target, aside, moves);
+      // A file may have come since the check.
+      requireOnly(earlier, new FileTree(files, aside).list(ENTRIES));
       moveEntries(staging, target, moves);
     } catch (IOException | RuntimeException failure) {
       for (List<Path> move : moves) {
@@ -201,56 +246,80 @@ public final class OutputFolder implements AutoCloseable {
 
   /** A swap that could not be undone keeps the earlier entries within the staging folder. */
   private void discard() throws IOException {
-    if (!committed && (inPlace || !begun || !existed)) {
-      files.delete(existed ? staging : target, true);
+    if (committed || (begun && existed && !inPlace)) {
+      return;
+    }
+    files.delete(staging, true);
+    if (!existed) {
+      if (begun) {
+        tree.delete(writtenInPlace(), ENTRIES);
+        files.delete(marker, false);
+      }
+      if (files.exists(target) && files.listStatus(target).length == 0) {
+        files.delete(target, false);
+      }
     }
   }
 
-  private void requireReplaceable() throws IOException {
+  /** Of the entries that this run has begun, the files whose names the job gives. */
+  private List<String> writtenInPlace() throws IOException {
+    return tree.list(started).stream()
+        .filter(file -> EarlierOutput.isJobsName(file) || file.equals(Manifest.NAME))
+        .toList();
+  }
+
+  /** The folder holds nothing but earlier output. */
+  private void requireDedicated() throws IOException {
     if (!files.exists(target)) {
       return;
     }
     if (!files.getFileStatus(target).isDirectory()) {
       throw new IllegalArgumentException(shown(target) + " is a file: give --output a folder");
     }
-    List<String> names =
-        Arrays.stream(files.listStatus(target))
-            .map(entry -> entry.getPath().getName())
-            .filter(name -> !IGNORED.contains(name) && !name.startsWith(STAGING))
-            .toList();
-    for (String name : names) {
-      if (!ENTRIES.contains(name) && !name.equals(UNFINISHED)) {
-        throw new IllegalArgumentException(
-            "%s holds %s, which this job did not write: give --output a new folder"
-                .formatted(shown(target), name));
+    for (FileStatus entry : files.listStatus(target)) {
+      String name = entry.getPath().getName();
+      if (!ENTRIES.contains(name)
+          && !IGNORED.contains(name)
+          && !isStaging(name)
+          && !(name.equals(UNFINISHED) && EarlierOutput.isMarker(tree))) {
+        throw notWritten(name);
       }
     }
-    if (!names.isEmpty() && !overwrite) {
+    replaceableFiles();
+  }
+
+  /** The files in the entries' places, all of which an earlier run must have written. */
+  private List<String> replaceableFiles() throws IOException {
+    NavigableSet<String> found = tree.list(ENTRIES);
+    List<String> earlier = EarlierOutput.among(found, tree, labelColumn);
+    requireOnly(earlier, found);
+    if (!overwrite && (!earlier.isEmpty() || files.exists(marker))) {
       throw new IllegalArgumentException(
           shown(target) + " holds earlier output: add --overwrite to replace it");
     }
+    return earlier;
+  }
+
+  private void requireOnly(List<String> earlier, NavigableSet<String> found) {
+    earlier.forEach(found::remove);
+    if (!found.isEmpty()) {
+      throw notWritten(found.first());
+    }
+  }
+
+  private IllegalArgumentException notWritten(String name) {
+    return new IllegalArgumentException(
+        "%s holds %s, which this job did not write: move it, or give --output a new folder"
+            .formatted(shown(target), name));
+  }
+
+  private static boolean isStaging(String name) {
+    return name.matches(STAGING + EarlierOutput.UUID);
   }
 
   private void rename(Path from, Path to) throws IOException {
     if (!files.rename(from, to)) {
       throw new IOException("cannot rename " + shown(from) + " to " + shown(to));
     }
-  }
-
-  private static Path resolve(Path path, Configuration hadoop) throws IOException {
-    FileSystem files = path.getFileSystem(hadoop);
-    if (files instanceof LocalFileSystem local) {
-      File withoutLinks = local.pathToFile(path).getCanonicalFile();
-      return new Path("file", null, withoutLinks.getPath());
-    }
-    return files.makeQualified(path);
-  }
-
-  private static boolean contains(Path folder, Path path) {
-    return path != null && (path.equals(folder) || contains(folder, path.getParent()));
-  }
-
-  private static String shown(Path path) {
-    return path.toString().replaceFirst("^file:", "");
   }
 }
