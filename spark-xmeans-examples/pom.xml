@@ -52,6 +52,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -153,7 +159,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <excludeGroupIds>sparkxmeans,info.picocli,com.github.albfernandez,org.dhatim,org.junit,org.assertj</excludeGroupIds>
+          <excludeGroupIds>sparkxmeans,info.picocli,com.github.albfernandez,org.dhatim,org.junit,org.assertj,net.jqwik</excludeGroupIds>
           <excludeArtifactIds>aalto-xml,stax2-api,opczip</excludeArtifactIds>
           <outputFile>${project.build.directory}/classpath.txt</outputFile>
         </configuration>

@@ -20,11 +20,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.ColumnNames;
+import sparkxmeans.job.input.DataFile;
 import sparkxmeans.job.input.DecimalMark;
 import sparkxmeans.job.input.Failures;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.InputFormat;
 import sparkxmeans.job.input.Notices;
+import sparkxmeans.job.input.ParquetInput;
 import sparkxmeans.job.input.Source;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.SparkSources;
@@ -114,10 +116,12 @@ final class InputFlags {
     String reading = source.name();
     Table table;
     try {
-      Optional<InputFormat> known = knownFormat(source);
+      Optional<InputFiles> files = filesToRead(source, notices);
+      Optional<InputFormat> known = knownFormat(files);
       reading += known.map(own -> " as " + own).orElse("");
       requireFlagsApply(known.orElse(null));
-      table = read(source, known, numFeatures, notices);
+      table =
+          files.isPresent() ? read(files.get(), known, numFeatures, notices) : readTable(source);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       String cause =
           source.files().isPresent() && ExceptionUtils.indexOfType(e, EOFException.class) >= 0
@@ -132,10 +136,37 @@ final class InputFlags {
     return table;
   }
 
-  private Optional<InputFormat> knownFormat(Source source) throws IOException {
-    return format != null || source.files().isEmpty()
+  private Optional<InputFiles> filesToRead(Source source, Notices notices) {
+    if (source.files().isEmpty()) {
+      return Optional.empty();
+    }
+    InputFiles files = source.files().get();
+    List<String> hidden = new ArrayList<>(files.hidden());
+    if (files.isStreamingSink()) {
+      hidden.remove(InputFiles.SINK_LOG);
+      List<DataFile> unlogged = new ArrayList<>(files.all());
+      files = SparkSources.committed(files);
+      unlogged.removeAll(Set.copyOf(files.all()));
+      if (!unlogged.isEmpty()) {
+        notices.add(
+            "Skipped %s, which the log in %s does not name, as Spark does."
+                .formatted(
+                    ColumnNames.list(unlogged.stream().map(DataFile::name).toList()),
+                    InputFiles.SINK_LOG));
+      }
+    }
+    if (!hidden.isEmpty()) {
+      notices.add(
+          "Skipped %s for a leading _ or . in the name, as Spark does. Rename what should be read."
+              .formatted(ColumnNames.list(hidden)));
+    }
+    return Optional.of(files);
+  }
+
+  private Optional<InputFormat> knownFormat(Optional<InputFiles> files) throws IOException {
+    return format != null || files.isEmpty()
         ? InputFormat.named(format)
-        : Optional.of(InputFormat.of(source.files().get(), Spark.hadoop()));
+        : Optional.of(InputFormat.of(SparkSources.chosen(files.get(), options), Spark.hadoop()));
   }
 
   private void requireFlagsApply(InputFormat known) {
@@ -148,21 +179,17 @@ final class InputFlags {
     }
   }
 
-  private Table read(
-      Source source, Optional<InputFormat> known, OptionalInt numFeatures, Notices notices)
-      throws IOException, AnalysisException {
+  private Table readTable(Source source) throws AnalysisException {
     Cells cells = new Cells(missing, decimal);
-    if (source.files().isEmpty()) {
-      return tableName != null
-          ? SparkSources.table(tableName, options, cells)
-          : SparkSources.connector(format, source.address(), options, cells);
-    }
-    InputFiles files = source.files().get();
-    if (!files.hidden().isEmpty()) {
-      notices.add(
-          "Skipped %s for a leading _ or . in the name, as Spark does. Rename what should be read."
-              .formatted(ColumnNames.list(files.hidden())));
-    }
+    return tableName != null
+        ? SparkSources.table(tableName, options, cells)
+        : SparkSources.connector(format, source.address(), options, cells);
+  }
+
+  private Table read(
+      InputFiles files, Optional<InputFormat> known, OptionalInt numFeatures, Notices notices)
+      throws IOException {
+    Cells cells = new Cells(missing, decimal);
     if (known.isEmpty()) {
       return parsedBySpark(format, files, Map.of("mode", "FAILFAST"), cells);
     }
@@ -172,7 +199,10 @@ final class InputFlags {
       case XLSX -> new XlsxInput(sheet, csv.reader(), missing, decimal).read(files, notices);
       case JSON ->
           new JsonInput(csv.encoding, options, TextTasks.TASK_BYTES).read(files, cells, notices);
-      case PARQUET, ORC ->
+      case PARQUET ->
+          Table.of(ParquetInput.read(files, ALL_COLUMNS, options, notices), cells)
+              .withPartitionColumns(Set.copyOf(files.partitionColumns()));
+      case ORC ->
           Table.of(SparkSources.files(name, files, ALL_COLUMNS, options), cells)
               .withPartitionColumns(Set.copyOf(files.partitionColumns()));
       case LIBSVM ->

@@ -18,6 +18,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.Drift;
+import sparkxmeans.job.input.Coding;
 import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
@@ -80,6 +81,13 @@ final class PredictCommand implements Callable<Integer> {
       description = "Label with N clusters, without fitting again. Default: the model's own k.")
   Integer k;
 
+  @Option(
+      names = "--categories-as",
+      paramLabel = "CODING",
+      description =
+          "levels or indices: what the columns of the model's categories hold. Default: detected.")
+  Optional<Coding> coding = Optional.empty();
+
   @Mixin InputFlags input;
 
   static final class ModelFlags implements IModelTransformer {
@@ -96,6 +104,7 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter out = command.commandLine().getOut();
+    Notices notices = new Notices(out);
     Source source = input.locate(inputPath, command.commandLine());
     Path modelFolder = SavedModels.find(modelPath);
     List<Path> inputs = new ArrayList<>(source.paths());
@@ -105,11 +114,11 @@ final class PredictCommand implements Callable<Integer> {
     try (OutputFolder folder =
             OutputFolder.stage(
                 outputPath, overwrite, inputs, model.getPredictionCol(), Spark.hadoop());
-        Table table = input.open(source, OptionalInt.of(model.numFeatures()), new Notices(out))) {
+        Table table = input.open(source, OptionalInt.of(model.numFeatures()), notices)) {
       folder.requireOutside(source, table);
       Features features =
           Features.fitted(
-              table, SavedModels.matchColumns(table, model, columns), model.featureLevels());
+              table, SavedModels.matchColumns(table, model, columns), model, coding, notices);
       out.println("Columns used: " + ColumnNames.list(features.names()));
       long labelled = Assignments.write(model, source, features, folder, out);
       out.println("Labelled " + Numbers.counted(labelled, "row") + ".");

@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.Path;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.TwoStageClusteringModel;
 import sparkxmeans.XMeansModel;
+import sparkxmeans.job.input.ColonPaths;
 import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.DataFile;
 import sparkxmeans.job.input.Spark;
@@ -27,7 +28,7 @@ final class SavedModels {
 
   /** The model's own folder, given either that or the output folder of a fit. */
   static Path find(String modelPath) throws IOException {
-    Path given = new Path(modelPath);
+    Path given = ColonPaths.parse(modelPath);
     FileSystem files = given.getFileSystem(Spark.hadoop());
     if (files.exists(new Path(given, OutputFolder.UNFINISHED))) {
       throw new IllegalArgumentException(

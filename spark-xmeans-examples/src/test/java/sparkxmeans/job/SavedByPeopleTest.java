@@ -88,7 +88,7 @@ class SavedByPeopleTest {
             "1",
             "3.5 [3.5,0.5]"),
         Arguments.of(
-            utf8("a row of units", "a,x,y\n,cm,kg\nb,1,2\nc,3,4\nd,5,6\n"),
+            utf8("a second row of names", "a,x,y\n,left,right\nb,1,2\nc,3,4\nd,5,6\n"),
             "--header-rows",
             "2",
             "d [5.0,6.0]"),

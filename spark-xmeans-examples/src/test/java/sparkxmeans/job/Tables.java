@@ -3,13 +3,16 @@ package sparkxmeans.job;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import picocli.CommandLine;
 import sparkxmeans.job.input.Notices;
+import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.csv.CsvInput;
 
@@ -29,6 +32,25 @@ final class Tables {
 
   static List<Row> rows(Table table) {
     return table.store().few().orElseGet(() -> table.rows().collectAsList());
+  }
+
+  /** The predictions in an output folder, in the order of its rows; empty for a row without. */
+  static List<String> labels(Path output) throws IOException {
+    Path csv = output.resolve("assignments.csv");
+    if (Files.exists(csv)) {
+      return Files.readAllLines(csv).stream()
+          .skip(1)
+          .map(line -> line.substring(line.lastIndexOf(',') + 1))
+          .toList();
+    }
+    return Spark.session()
+        .read()
+        .schema("prediction int")
+        .parquet(output.resolve("assignments.parquet").toString())
+        .collectAsList()
+        .stream()
+        .map(row -> Objects.toString(row.get(0), ""))
+        .toList();
   }
 
   /** The names, with a star after each partition column, and then the rows. Closes the table. */

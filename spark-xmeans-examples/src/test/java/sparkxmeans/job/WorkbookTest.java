@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -84,6 +86,34 @@ class WorkbookTest {
 
     assertThat(Tables.lines(file, notices)).endsWith("1,5|1.2340");
     assertThat(Tables.lines(file, notices, "--decimal", "comma")).endsWith("1,5|1,234");
+  }
+
+  @Test
+  void readsIsoDatesAndTakesEveryErrorForAGap() throws IOException {
+    Path file =
+        write(
+            book -> {
+              Worksheet sheet = book.newWorksheet("Log");
+              put(sheet, 0, "day", "x");
+              for (int row = 1; row <= 4; row++) {
+                put(sheet, row, 70 + row, 80 + row);
+              }
+              sheet.range(1, 1, 4, 1).style().format("yyyy-mm-dd").set();
+            });
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      Path sheet = zip.getPath("xl/worksheets/sheet1.xml");
+      Files.writeString(
+          sheet,
+          Files.readString(sheet)
+              .replaceAll("t=\"n\"><v>7(\\d)", "t=\"d\"><v>2024-03-0$1T00:00:00")
+              .replace("t=\"n\"><v>82", "t=\"e\"><f>oops()</f><v>#NAME?")
+              .replace("t=\"n\"><v>83", "t=\"e\"><v>#WERT!"));
+    }
+
+    assertThat(Tables.lines(file, notices))
+        .containsExactly(
+            "day|x", "2024-03-01|81", "2024-03-02|#NAME?", "2024-03-03|#N/A", "2024-03-04|84");
+    assertThat(JobRun.succeeding("fit", file).err()).contains("Gaps: x (2)");
   }
 
   @Test

@@ -44,6 +44,23 @@ public final class Cells implements Serializable {
           "+Infinity",
           "-Infinity");
 
+  /** A spreadsheet's other errors. Models of earlier releases may have them as levels. */
+  private static final List<String> RARER_ERRORS =
+      List.of(
+          "#NAME?",
+          "#SPILL!",
+          "#CALC!",
+          "#FIELD!",
+          "#BLOCKED!",
+          "#CONNECT!",
+          "#BUSY!",
+          "#UNKNOWN!",
+          "#EXTERNAL!",
+          "#PYTHON!",
+          "#TIMEOUT!",
+          "#GETTING_DATA",
+          "#ERROR!");
+
   /** These are no number, but in a category they are an answer. */
   private static final Pattern ANSWERS = Pattern.compile("(?i)none|nil");
 
@@ -63,6 +80,7 @@ public final class Cells implements Serializable {
     this.commasLikely = commasLikely;
     this.givenMark = givenMark.orElse(null);
     missingTexts.addAll(NO_FINITE_NUMBER);
+    missingTexts.addAll(RARER_ERRORS);
     alsoMissing.forEach(text -> missingTexts.add(DecimalMark.tidy(text)));
     missingNumbers =
         alsoMissing.stream()
@@ -91,7 +109,7 @@ public final class Cells implements Serializable {
             ? number.doubleValue()
             : cell == null ? Double.NaN : mark.parse(cell.toString());
     for (double missing : missingNumbers) {
-      if (value == missing) {
+      if (value == (cell instanceof Float ? (float) missing : missing)) {
         return Double.NaN;
       }
     }
@@ -104,6 +122,11 @@ public final class Cells implements Serializable {
         cell == null ? "" : Normalizer.normalize(cell.toString().strip(), Normalizer.Form.NFC);
     boolean missing = missingTexts.contains(withoutApostrophe(DecimalMark.tidy(text)));
     return missing && !ANSWERS.matcher(text).matches() ? null : text;
+  }
+
+  /** Whether the text is among the errors that count as missing without a flag. */
+  public static boolean isError(String text) {
+    return text.startsWith("#") && (NO_FINITE_NUMBER.contains(text) || RARER_ERRORS.contains(text));
   }
 
   /** Whether the text is a number with either decimal mark. */

@@ -76,6 +76,10 @@ final class ColumnCensus implements Serializable {
     return levels;
   }
 
+  boolean hasText() {
+    return texts.count > 0;
+  }
+
   boolean isMostlyText() {
     return texts.count > numbers;
   }

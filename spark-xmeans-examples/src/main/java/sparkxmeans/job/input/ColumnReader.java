@@ -1,7 +1,6 @@
 package sparkxmeans.job.input;
 
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.List;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.NominalAttribute;
@@ -17,15 +16,13 @@ final class ColumnReader implements Serializable {
   private final DecimalMark mark;
 
   private final String[] levels;
-  private final HashMap<String, Integer> indices = new HashMap<>();
+  private final LevelIndex indices;
 
   private ColumnReader(Cells cells, DecimalMark mark, List<String> levels) {
     this.cells = cells;
     this.mark = mark;
     this.levels = levels.toArray(String[]::new);
-    for (int i = 0; i < this.levels.length; i++) {
-      indices.putIfAbsent(this.levels[i].strip(), i);
-    }
+    this.indices = new LevelIndex(levels);
   }
 
   static ColumnReader ofNumbers(Cells cells, DecimalMark mark) {
@@ -45,14 +42,19 @@ final class ColumnReader implements Serializable {
     if (!isCategory()) {
       return cells.toDouble(cell, mark);
     }
-    Integer index = indices.get(cells.toLevel(cell));
+    Integer index = indexOf(cell);
     return index == null ? Double.NaN : index;
   }
 
   /** The cell's level if it is not known, and otherwise null. */
   String unknownLevel(Object cell) {
-    String level = isCategory() ? cells.toLevel(cell) : null;
-    return indices.containsKey(level) ? null : level;
+    return isCategory() && indexOf(cell) == null ? cells.toLevel(cell) : null;
+  }
+
+  private Integer indexOf(Object cell) {
+    // An error that a saved model has as a level stays one.
+    String level = cell instanceof String text && Cells.isError(text) ? text : cells.toLevel(cell);
+    return level == null ? null : indices.find(level, cell instanceof Number);
   }
 
   Attribute attribute(String name) {

@@ -32,13 +32,17 @@ public record DataFile(Path path, String name, long bytes) implements Serializab
         UNCOMPRESSED.matcher(name).matches()
             ? null
             : new CompressionCodecFactory(hadoop).getCodec(path);
-    InputStream stored = path.getFileSystem(hadoop).open(path);
+    InputStream stored = openAsStored(hadoop);
     try {
       return codec == null ? stored : codec.createInputStream(stored);
     } catch (IOException | RuntimeException e) {
       stored.close();
       throw e;
     }
+  }
+
+  public InputStream openAsStored(Configuration hadoop) throws IOException {
+    return ColonPaths.fileSystemOf(path, hadoop).open(path);
   }
 
   /** The folders in {@link #name}, outermost first. */

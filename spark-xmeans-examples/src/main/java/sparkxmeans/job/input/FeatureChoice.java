@@ -11,6 +11,7 @@ import org.apache.spark.sql.types.DataTypes;
 public final class FeatureChoice {
   private static final Pattern ANSWER = Pattern.compile("(?i)class|labels?|target");
   private static final Pattern ROW_NAMES = Pattern.compile("(?i)row[._ ]?names?");
+  private static final Pattern PANDAS_INDEX = Pattern.compile("__index_level_\\d+__");
   private static final Pattern DATE =
       Pattern.compile(
           "(?i).*(date|datum|fecha|joined|created|updated|modified|signup|since|birth|born|time"
@@ -42,6 +43,13 @@ public final class FeatureChoice {
     }
     List<String> own = new ArrayList<>(candidates);
     own.removeAll(table.partitionColumns());
+    List<String> index = own.stream().filter(PANDAS_INDEX.asMatchPredicate()).toList();
+    if (!index.isEmpty()) {
+      own.removeAll(index);
+      notices.add(
+          "The index that pandas saved is left out: %s. To use it, name it in --columns."
+              .formatted(ColumnNames.list(index)));
+    }
     return new FeatureChoice(table, own, notices).choose(own, includeText);
   }
 

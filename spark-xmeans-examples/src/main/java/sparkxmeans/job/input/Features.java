@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
+import sparkxmeans.ClusteringModel;
 
 /**
  * The columns that are clustered: several of numbers and categories, or one of vectors or arrays.
@@ -66,21 +68,42 @@ public final class Features {
   }
 
   /**
-   * The named columns as a model knows them. It gives each feature's levels, or none for a number.
+   * The named columns as a model knows them.
+   *
+   * @param coding that of all its categories; empty to detect it for each
    */
-  public static Features fitted(Table table, List<String> names, String[][] levels) {
+  public static Features fitted(
+      Table table,
+      List<String> names,
+      ClusteringModel<?> model,
+      Optional<Coding> coding,
+      Notices notices) {
     if (isVectorColumn(table, names)) {
       return new Features(table, names, List.of());
     }
-    // The column of a pipeline's StringIndexer holds indices already.
-    IntFunction<List<String>> known =
-        i -> table.holdsNumbers(names.get(i)) ? List.of() : List.of(levels[i]);
-    List<String> numeric =
-        IntStream.range(0, names.size())
-            .filter(i -> known.apply(i).isEmpty())
-            .mapToObj(names::get)
-            .toList();
-    return read(table, names, census(table, numeric), known);
+    String[][] levels = model.featureLevels();
+    String[] fittedNames = model.featureNames();
+    TableCensus census =
+        census(table, names, name -> levels[names.indexOf(name)].length > 0 && coding.isEmpty());
+    return read(
+        table,
+        names,
+        census,
+        i -> {
+          String name = names.get(i);
+          List<String> own = List.of(levels[i]);
+          if (own.isEmpty()) {
+            return own;
+          }
+          boolean isOwnName =
+              i < fittedNames.length && table.find(fittedNames[i]).equals(Optional.of(name));
+          Coding used =
+              coding.orElseGet(
+                  () ->
+                      Coding.detect(
+                          table, name, census.columns().get(name), own, isOwnName, notices));
+          return used == Coding.LEVELS ? own : List.of();
+        });
   }
 
   private static Features read(
@@ -112,6 +135,11 @@ public final class Features {
   }
 
   private static TableCensus census(Table table, List<String> names) {
+    return census(table, names, name -> false);
+  }
+
+  /** Columns that are stored as numbers need none, unless they are {@code wanted}. */
+  private static TableCensus census(Table table, List<String> names, Predicate<String> wanted) {
     for (String name : names) {
       if (!table.holdsNumbers(name) && !table.holdsText(name) && !table.holdsBooleans(name)) {
         throw new IllegalArgumentException(
@@ -120,7 +148,7 @@ public final class Features {
       }
     }
     return TableCensus.take(
-        table, names.stream().filter(name -> !table.holdsNumbers(name)).toList());
+        table, names.stream().filter(wanted.or(name -> !table.holdsNumbers(name))).toList());
   }
 
   /** One column as doubles, with NaN for a missing value. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -13,27 +14,43 @@ import org.apache.hadoop.fs.Path;
 /**
  * What the user's path stands for: a file, a folder or a glob.
  *
- * @param pattern the path as Spark's readers must be given it
+ * @param pattern the path as typed
+ * @param forSpark the paths that Spark's readers must be given
  * @param matches the files and folders that it matches
  * @param base the folder below which folders' names are partition columns
  * @param all every file with data in it, at any depth, in the order of their paths
  * @param hidden what is skipped for a leading _ or . although it may hold data
  */
 public record InputFiles(
-    String pattern, List<Path> matches, Path base, List<DataFile> all, List<String> hidden) {
+    String pattern,
+    List<String> forSpark,
+    List<Path> matches,
+    Path base,
+    List<DataFile> all,
+    List<String> hidden) {
   private static final String GLOB_SIGNS = "[]{}*?\\";
+
+  public static final String SINK_LOG = "_spark_metadata";
 
   /** The logs of table formats, whose folders also hold files with deleted rows. */
   private static final List<String> TABLE_LOGS = List.of("_delta_log", ".hoodie");
 
   public static InputFiles find(String typed, Configuration hadoop) throws IOException {
-    Path path = new Path(typed);
+    Path path = ColonPaths.parse(typed);
     FileSystem files = path.getFileSystem(hadoop);
     boolean literal = files.exists(path);
-    // Spark would take a name such as "survey[1].csv" for a glob.
-    String pattern = literal ? typed.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0") : typed;
-    FileStatus[] found =
-        literal ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
+    List<String> forSpark;
+    FileStatus[] found;
+    try {
+      found = literal ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
+      forSpark = List.of(literal ? escape(found[0]) : files.makeQualified(path).toString());
+    } catch (IllegalArgumentException e) {
+      if (!ColonPaths.isCauseOf(e)) {
+        throw e;
+      }
+      found = ColonPaths.expand(files.makeQualified(path), files).toArray(FileStatus[]::new);
+      forSpark = Arrays.stream(found).map(InputFiles::escape).toList();
+    }
     if (found == null || found.length == 0) {
       throw new IllegalArgumentException("there is no file or folder " + typed);
     }
@@ -54,11 +71,33 @@ public record InputFiles(
           typed + " has no data: it is empty, or Spark skips it for a leading _ or . in its name");
     }
     return new InputFiles(
-        pattern,
+        typed,
+        forSpark,
         Arrays.stream(found).map(FileStatus::getPath).toList(),
         base,
         List.copyOf(listing.data),
         List.copyOf(listing.hidden));
+  }
+
+  /** Spark would take a name such as "survey[1].csv" for a glob. */
+  private static String escape(FileStatus found) {
+    return found.getPath().toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0");
+  }
+
+  /** Whether this is a folder that a streaming query writes, with a log of its finished files. */
+  public boolean isStreamingSink() {
+    return matches.equals(List.of(base)) && hidden.contains(SINK_LOG);
+  }
+
+  /** Only the files that {@code chooser} keeps. It fails if there are none. */
+  InputFiles only(Predicate<DataFile> kept, String chooser) {
+    List<DataFile> left = all.stream().filter(kept).toList();
+    if (left.isEmpty()) {
+      throw new IllegalArgumentException(
+          "%s leaves none of its files: correct that, or name the files with a quoted glob"
+              .formatted(chooser));
+    }
+    return new InputFiles(pattern, forSpark, matches, base, left, hidden);
   }
 
   /** The file by which all are judged: the first with a known extension, or else the first. */
@@ -85,7 +124,7 @@ public record InputFiles(
     String text = glob.toUri().getPath();
     int sign = StringUtils.indexOfAny(text, GLOB_SIGNS);
     String folder = text.substring(0, text.lastIndexOf('/', sign) + 1);
-    return new Path(folder.isEmpty() ? Path.CUR_DIR : folder);
+    return ColonPaths.parse(folder.isEmpty() ? Path.CUR_DIR : folder);
   }
 
   private record Listing(FileSystem files, Path base, List<DataFile> data, List<String> hidden) {

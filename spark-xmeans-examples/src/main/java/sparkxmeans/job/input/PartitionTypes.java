@@ -18,7 +18,8 @@ final class PartitionTypes {
 
   /** Reads the files, again if Spark has inferred a type that loses something. */
   static Dataset<Row> load(DataFrameReader reader, InputFiles files) {
-    Dataset<Row> rows = reader.load(files.pattern());
+    String[] paths = files.forSpark().toArray(String[]::new);
+    Dataset<Row> rows = reader.load(paths);
     var partitionColumns = files.partitionColumns();
     StructType kept =
         new StructType(
@@ -29,7 +30,7 @@ final class PartitionTypes {
                             ? DataTypes.createStructField(field.name(), DataTypes.StringType, true)
                             : field)
                 .toArray(StructField[]::new));
-    return kept.equals(rows.schema()) ? rows : reader.schema(kept).load(files.pattern());
+    return kept.equals(rows.schema()) ? rows : reader.schema(kept).load(paths);
   }
 
   private static boolean losesText(StructField column, InputFiles files) {

@@ -3,6 +3,7 @@ package sparkxmeans.job.input;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -34,6 +35,9 @@ public final class Spark {
           "false");
 
   private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  /** What the job's settings replaced in the session. */
+  private static final Map<String, String> replaced = new HashMap<>();
 
   private static SparkSession session;
   private static boolean isBorrowed;
@@ -69,6 +73,17 @@ public final class Spark {
     return session;
   }
 
+  /** Changes one of Spark's SQL settings. A host's session gets its own back. */
+  static synchronized void setUntilRelease(String key, String value) {
+    replaced.putIfAbsent(key, session().conf().get(key));
+    session.conf().set(key, value);
+  }
+
+  static synchronized void restoreSettings() {
+    replaced.forEach((key, value) -> session.conf().set(key, value));
+    replaced.clear();
+  }
+
   /** Starts no embedded Spark, which a small file does not need. */
   public static synchronized Configuration hadoop() {
     boolean submitted = System.getProperty("spark.master") != null;
@@ -90,6 +105,7 @@ public final class Spark {
    * Stops Spark if the job started it. Returns whether a host did instead, and goes on using it.
    */
   public static synchronized boolean release() {
+    restoreSettings();
     if (session != null && !isBorrowed) {
       session.stop();
     }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -24,6 +26,9 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** Reads through Spark's own sources: file formats, catalog tables and connectors. */
 public final class SparkSources {
+  private static final Pattern FILE_FILTER =
+      Pattern.compile("(?i)pathGlobFilter|modifiedBefore|modifiedAfter");
+
   private SparkSources() {}
 
   /** Whether the source reads plain files, as avro does, and not a table, as jdbc and delta do. */
@@ -69,7 +74,17 @@ public final class SparkSources {
   /** Every file at any depth, with the partition columns. The options override the defaults. */
   public static Dataset<Row> files(
       String format, InputFiles files, Map<String, String> defaults, Map<String, String> options) {
+    Dataset<Row> rows = scan(format, files, defaults, options);
+    // Other formats are cached. These are scanned in each pass, and sorted only for the output.
+    return Set.of("parquet", "orc").contains(format) ? rows : FileOrder.restore(rows, files);
+  }
+
+  private static Dataset<Row> scan(
+      String format, InputFiles files, Map<String, String> defaults, Map<String, String> options) {
     DataFrameReader reader = Spark.session().read().format(format).options(defaults);
+    if (files.all().stream().map(DataFile::path).anyMatch(ColonPaths::hasColon)) {
+      reader.options(ColonPaths.WITHOUT_CHECKSUMS);
+    }
     List<String> columns = files.partitionColumns();
     // Spark finds partition columns only where every folder is one, and then skips other folders.
     boolean regular =
@@ -88,9 +103,35 @@ public final class SparkSources {
     if (options.isEmpty() && !files.isOneFile()) {
       requireAllRead(rows, files);
     }
-    Dataset<Row> whole = regular ? rows : withPartitionColumns(rows, files);
-    // Other formats are cached. These are scanned in each pass, and sorted only for the output.
-    return Set.of("parquet", "orc").contains(format) ? whole : FileOrder.restore(whole, files);
+    return regular ? rows : withPartitionColumns(rows, files);
+  }
+
+  /** The files of a streaming sink that its log names. Others are left from failed attempts. */
+  public static InputFiles committed(InputFiles files) {
+    // By name, which is unique in a sink, since the log has the paths from before any move.
+    Set<String> logged =
+        Arrays.stream(
+                Spark.session().read().format("text").load(files.forSpark().get(0)).inputFiles())
+            .map(uri -> new Path(URI.create(uri)).getName())
+            .collect(Collectors.toSet());
+    return files.only(
+        file -> logged.contains(file.path().getName()), "the log " + InputFiles.SINK_LOG);
+  }
+
+  /** The files that Spark reads under options such as pathGlobFilter. */
+  public static InputFiles chosen(InputFiles files, Map<String, String> options) {
+    if (options.keySet().stream().noneMatch(FILE_FILTER.asMatchPredicate())) {
+      return files;
+    }
+    // This source has a row for each file, and reads no content unless it is selected.
+    Set<String> paths =
+        scan("binaryFile", files, Map.of(), options)
+            .select(functions.input_file_name())
+            .collectAsList()
+            .stream()
+            .map(row -> URI.create(row.getString(0)).getPath())
+            .collect(Collectors.toSet());
+    return files.only(file -> paths.contains(file.path().toUri().getPath()), "--option");
   }
 
   private static void requireAllRead(Dataset<Row> rows, InputFiles files) {

@@ -19,7 +19,7 @@ final class WholeNumbers implements Serializable {
   private static final Pattern COUNTER =
       Pattern.compile(
           "(?i)#|index|idx|key|serial|no\\.?|nr\\.?|(row[ _]?)?(num|number)|row|row[._"
-              + " ]?names?|unnamed: ?\\d+|__index_level_0__");
+              + " ]?names?|unnamed: ?\\d+");
 
   /** A spreadsheet's numbers for the first days of 1920 and of 2100. */
   private static final int FIRST_SERIAL_DATE = 7306;

@@ -5,6 +5,7 @@ import com.univocity.parsers.csv.CsvFormat;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import java.io.BufferedReader;
 import java.io.Reader;
 import java.io.Serializable;
 import java.io.StringReader;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,8 +29,15 @@ import sparkxmeans.job.input.text.TextFile.Head;
  * How a file's text divides into cells.
  *
  * @param padded whether a space follows each delimiter
+ * @param quotedLines whether whole lines are in quotes
  */
-record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, char quoteEscape)
+record CsvDialect(
+    String delimiter,
+    String lineEnd,
+    boolean padded,
+    char quote,
+    char quoteEscape,
+    boolean quotedLines)
     implements Serializable {
   static final int MOST_COLUMNS = 5000;
   static final int LONGEST_CELL = 1_000_000;
@@ -50,10 +59,51 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
   private static final int ROWS_TO_JUDGE_BY = 200;
 
   /** A dialect, and how well it explains the head. */
-  private record Trial(CsvDialect dialect, int width, long regularRows, long numbers) {}
+  private record Trial(
+      CsvDialect dialect, int width, List<List<String>> rows, long regularRows, long numbers) {
+    /**
+     * Whether this only cuts numbers out of the rival's cells, as a space does in "91 kg,28 cm". It
+     * then leaves the rival's delimiter within words. A space is so common in cells that it yields
+     * to any rival that is as regular.
+     */
+    boolean cutsCellsOf(Trial rival) {
+      String other = rival.dialect.delimiter;
+      boolean isSpace = dialect.delimiter.equals(SPACE);
+      boolean yields =
+          isSpace
+              ? rival.regularRows >= regularRows
+              : rival.regularRows > regularRows && rival.regularRows == rival.rows.size();
+      Predicate<String> spansCells =
+          cell ->
+              cell.contains(other) && !cell.contains(dialect.delimiter) && !Cells.isNumber(cell);
+      return yields
+          && rival.width > 1
+          && !other.equals(SPACE)
+          && 2 * rows.stream().filter(row -> row.stream().anyMatch(spansCells)).count()
+              > rows.size();
+    }
+  }
 
   private static CsvDialect standard(String delimiter, String lineEnd) {
-    return new CsvDialect(delimiter, lineEnd, false, '"', '"');
+    return new CsvDialect(delimiter, lineEnd, false, '"', '"', false);
+  }
+
+  /** Lines in quotes are divided if they hold a table of numbers, and not one column's values. */
+  static CsvDialect detect(Head head, Optional<String> given) {
+    if (QuotedLines.areIn(head, ROWS_TO_JUDGE_BY)) {
+      Head unquoted = QuotedLines.unquote(head);
+      CsvDialect inner = best(unquoted, given);
+      Trial trial = inner.tryOn(unquoted);
+      if (trial.width > 1
+          && trial.numbers > 0
+          && !inner.delimiter.equals(SPACE)
+          && trial.rows.get(0).size() == trial.width
+          && !Cells.isNumber(inner.join(trial.rows.get(0)))) {
+        return new CsvDialect(
+            inner.delimiter, inner.lineEnd, inner.padded, inner.quote, inner.quoteEscape, true);
+      }
+    }
+    return best(head, given);
   }
 
   /**
@@ -61,7 +111,7 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
    * Univocity proposes the quoting. Its choice of a delimiter is misled by titles and decimal
    * commas, so each is tried.
    */
-  static CsvDialect detect(Head head, Optional<String> given) {
+  private static CsvDialect best(Head head, Optional<String> given) {
     // The CR of a CR LF is taken off later, so that files with both kinds of line end are read.
     String lineEnd =
         StringUtils.countMatches(head.text(), '\r')
@@ -91,6 +141,7 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
                 trial ->
                     trial.width > 1
                         && (trial.numbers > 0 || !trial.dialect.delimiter.equals(SPACE)))
+            .filter(trial -> trials.stream().noneMatch(trial::cutsCellsOf))
             .max(
                 Comparator.comparing((Trial trial) -> trial.numbers > 0)
                     .thenComparingLong(Trial::regularRows)
@@ -113,7 +164,8 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
                 line ->
                     StringUtils.countMatches(line, delimiter + SPACE)
                         == StringUtils.countMatches(line, delimiter));
-    return new CsvDialect(delimiter, lineEnd, always && !delimiter.isBlank(), quote, quoteEscape);
+    return new CsvDialect(
+        delimiter, lineEnd, always && !delimiter.isBlank(), quote, quoteEscape, quotedLines);
   }
 
   /** Finds single quotes around cells, and a backslash before a quote within one. */
@@ -136,7 +188,8 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
             lineEnd,
             padded,
             found.getQuote(),
-            found.getQuoteEscape() == '\\' ? '\\' : found.getQuote());
+            found.getQuoteEscape() == '\\' ? '\\' : found.getQuote(),
+            quotedLines);
   }
 
   private Trial tryOn(Head head) {
@@ -146,6 +199,7 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
     return new Trial(
         this,
         width,
+        rows,
         regular.size(),
         regular.stream().flatMap(List::stream).filter(Cells::isNumber).count());
   }
@@ -174,6 +228,14 @@ record CsvDialect(String delimiter, String lineEnd, boolean padded, char quote, 
 
   Stream<List<String>> records(Reader text) {
     CsvParser parser = new CsvParser(settings());
+    if (quotedLines) {
+      return new BufferedReader(text)
+          .lines()
+          .map(QuotedLines::unquote)
+          .map(parser::parseLine)
+          .filter(Objects::nonNull)
+          .map(this::cells);
+    }
     parser.beginParsing(text);
     return Stream.generate(parser::parseNext).takeWhile(Objects::nonNull).map(this::cells);
   }

@@ -49,6 +49,9 @@ public record CsvInput(
     try (TextFile first = TextFile.open(files.first(), encoding.orElse(null), Spark.hadoop())) {
       TextFile.Head head = first.head();
       CsvDialect dialect = CsvDialect.detect(head, delimiter.map(CsvInput::unnamed));
+      if (dialect.quotedLines()) {
+        notices.add("Whole lines are in quotes, and are divided into cells all the same.");
+      }
       CsvLayout layout =
           CsvLayout.detect(dialect.rowsOf(head), dialect, cells, rowsAbove, headerRows, notices);
       FileParser parser = new FileParser(dialect, layout, rowsBelow.orElse(null));

@@ -14,8 +14,10 @@ import sparkxmeans.job.input.Quotes;
  * Where the table lies in a file. Blank rows are not counted.
  *
  * @param header the first header row as typed, or names by position if there is none
+ * @param units the row of units that was found under the header; empty if none was
  */
-record CsvLayout(int rowsAbove, int headerRows, List<String> header) implements Serializable {
+record CsvLayout(int rowsAbove, int headerRows, List<String> header, List<String> units)
+    implements Serializable {
   /** Works out from a file's first rows what the flags leave open. */
   static CsvLayout detect(
       List<List<String>> rows,
@@ -48,6 +50,13 @@ record CsvLayout(int rowsAbove, int headerRows, List<String> header) implements 
           "The first row holds numbers, so it is read as data. If it is a header, give"
               + " --header-rows 1.");
     }
+    List<String> units = List.of();
+    if (headers == 1 && headerRows.isEmpty() && first.holdsUnits(above + 1)) {
+      units = List.copyOf(rows.get(above + 1));
+      notices.add(
+          "Skipped the row of units under the header, %s. If it is data, give --header-rows 1."
+              .formatted(Quotes.of(dialect.join(units))));
+    }
     List<String> header =
         new ArrayList<>(
             headers > 0
@@ -67,6 +76,6 @@ record CsvLayout(int rowsAbove, int headerRows, List<String> header) implements 
           "it has %s columns, and the limit for CSV is %s: use LIBSVM, or Parquet with one column of arrays"
               .formatted(header.size(), CsvDialect.MOST_COLUMNS));
     }
-    return new CsvLayout(above, headers, List.copyOf(header));
+    return new CsvLayout(above, headers, List.copyOf(header), units);
   }
 }

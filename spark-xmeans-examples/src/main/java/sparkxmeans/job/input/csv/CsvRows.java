@@ -85,7 +85,10 @@ final class CsvRows {
     }
     seen++;
     if (belowHeader) {
-      held.add(cells);
+      // Another file of the folder may lack the row of units.
+      if (seen != layout.rowsAbove() + 2L || !cells.equals(layout.units())) {
+        held.add(cells);
+      }
     } else if (seen == layout.rowsAbove() + 1L && !names(cells).equals(names(layout.header()))) {
       throw refusal(
           seen,

@@ -53,7 +53,9 @@ final class FirstRows {
   int headerRows(int start, CsvDialect dialect) {
     List<String> row = rows.get(start);
     if (numeric.length == 0 || texts(row) > numbers(row) || row.size() == width - 1) {
-      if (start + 2 < rows.size() && 2 * texts(rows.get(start + 1)) > Math.max(2, numeric.length)) {
+      if (start + 2 < rows.size()
+          && !holdsUnits(start + 1)
+          && 2 * texts(rows.get(start + 1)) > Math.max(2, numeric.length)) {
         throw new IllegalArgumentException(
             "both %s and %s look like a header: give --header-rows 2 if the first names the columns, or --skip-rows %s if the second does"
                 .formatted(
@@ -78,6 +80,24 @@ final class FirstRows {
               .formatted(Quotes.of(dialect.join(row))));
     }
     return 0;
+  }
+
+  /** Whether the row has a unit above some numbers, and nothing that the rows below it have. */
+  boolean holdsUnits(int index) {
+    if (index + 1 >= rows.size()) {
+      return false;
+    }
+    List<String> row = rows.get(index);
+    List<List<String>> below = rows.subList(index + 1, rows.size());
+    return texts(row) > 0
+        && row.stream().noneMatch(Cells::isNumber)
+        && IntStream.range(0, row.size())
+            .filter(i -> cells.isText(row.get(i)))
+            .allMatch(
+                i ->
+                    (Units.isUnit(row.get(i)) || Units.isCaption(row.get(i)))
+                        && below.stream()
+                            .noneMatch(own -> i < own.size() && own.get(i).equals(row.get(i))));
   }
 
   boolean fillsLastColumn() {

@@ -12,16 +12,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.ColumnNames;
+import sparkxmeans.job.input.Failures;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
@@ -41,31 +46,67 @@ import sparkxmeans.job.input.text.TextTasks;
 public record JsonInput(Optional<Charset> encoding, Map<String, String> options, long taskBytes) {
   private static final Map<String, String> STRICT = Map.of("mode", "FAILFAST");
 
+  /** With these, Spark's reader accepts what is not valid JSON. */
+  private static final Pattern LENIENCY =
+      Pattern.compile("(?is)mode=(PERMISSIVE|DROPMALFORMED)|allow\\w+=true|lineSep=.*");
+
   public Table read(InputFiles files, Cells cells, Notices notices) throws IOException {
-    List<String> keys;
-    boolean lines;
-    try (TextFile first = TextFile.open(files.first(), encoding.orElse(null), Spark.hadoop())) {
-      String line = first.head().text().strip().lines().findFirst().orElse("").strip();
-      lines = line.startsWith("{") && line.endsWith("}");
-      keys = keysOf(new JsonRecords(first).next());
+    InputFiles chosen = SparkSources.chosen(files, options);
+    String line;
+    try (TextFile first = TextFile.open(chosen.first(), encoding.orElse(null), Spark.hadoop())) {
+      line = first.head().text().strip().lines().findFirst().orElse("").strip();
     }
+    boolean lenient =
+        options.entrySet().stream()
+            .map(option -> option.getKey() + "=" + option.getValue())
+            .anyMatch(LENIENCY.asMatchPredicate());
     // Only Spark's own reader divides a file among tasks.
-    if (lines
+    if (line.startsWith("{")
+        && line.endsWith("}")
         && encoding.isEmpty()
-        && files.all().stream().anyMatch(file -> file.bytes() > taskBytes)) {
-      Dataset<Row> rows = SparkSources.files("json", files, STRICT, options);
-      Columns columns = new Columns();
-      columns.addFields(functions.col("parsed"), rows.schema(), "", keys);
-      return columns
-          .toTable(rows.select(functions.struct("*").as("parsed")), cells)
-          .withPartitionColumns(Set.copyOf(files.partitionColumns()));
+        && chosen.all().stream().anyMatch(file -> file.bytes() > taskBytes)) {
+      try {
+        return readBySpark(files, firstKeys(chosen), false, cells);
+      } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+        // The other reader takes "" for a missing number, and names the line of any other fault.
+        if (!ExceptionUtils.getStackTrace(e).contains("MALFORMED_RECORD")) {
+          throw e;
+        }
+      }
     }
-    return readWholeFiles(files, keys, cells, notices);
+    try {
+      return readWholeFiles(chosen, firstKeys(chosen), cells, notices);
+    } catch (Exception e) {
+      if (!lenient || ExceptionUtils.indexOfType(e, JsonRecords.Malformed.class) < 0) {
+        throw e;
+      }
+      notices.add(
+          "Spark's reader repairs, blanks or drops malformed records, as --option asks. The first: "
+              + Failures.describe(e).replaceFirst(": .*", "")
+              + ".");
+      return readBySpark(files, firstKeys(chosen), line.startsWith("["), cells);
+    }
+  }
+
+  private Table readBySpark(InputFiles files, List<String> keys, boolean isArray, Cells cells) {
+    Map<String, String> defaults = new HashMap<>(STRICT);
+    defaults.put("multiLine", String.valueOf(isArray));
+    encoding.ifPresent(charset -> defaults.put("encoding", charset.name()));
+    Dataset<Row> rows = SparkSources.files("json", files, defaults, options);
+    Columns columns = new Columns();
+    columns.addFields(functions.col("parsed"), rows.schema(), "", keys);
+    return columns
+        .toTable(rows.select(functions.struct("*").as("parsed")), cells)
+        .withPartitionColumns(Set.copyOf(files.partitionColumns()));
   }
 
   private Table readWholeFiles(InputFiles files, List<String> keys, Cells cells, Notices notices) {
-    Map<String, String> strict = new HashMap<>(STRICT);
+    Map<String, String> strict = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     strict.putAll(options);
+    // from_json cannot drop a record, and JsonRecords lets no malformed one through.
+    if (!"PERMISSIVE".equalsIgnoreCase(strict.get("mode"))) {
+      strict.putAll(STRICT);
+    }
     TextTasks tasks = TextTasks.of(files, encoding.orElse(null), 1, JsonRecords::new);
     Column text = functions.col(ColumnNames.byPosition(0));
     StructType schema =
@@ -84,8 +125,9 @@ public record JsonInput(Optional<Charset> encoding, Map<String, String> options,
     for (int i = 0; i < partitions.size(); i++) {
       columns.add(functions.col(ColumnNames.byPosition(i + 1)), partitions.get(i));
     }
+    Column record = functions.udf(new EmptyStrings(schema), DataTypes.StringType).apply(text);
     Dataset<Row> parsed =
-        tasks.rows().withColumn("parsed", functions.from_json(text, schema, strict));
+        tasks.rows().withColumn("parsed", functions.from_json(record, schema, strict));
     if (holdsTableInOneObject(schema) && tasks.rows().count() == 1) {
       throw new IllegalArgumentException(
           "it is one object with a table inside: write each row as an object of its own, as"
@@ -108,6 +150,15 @@ public record JsonInput(Optional<Charset> encoding, Map<String, String> options,
                             || array.elementType() instanceof ArrayType))
                     || (type instanceof StructType byRow
                         && Arrays.asList(byRow.fieldNames()).contains("0")));
+  }
+
+  /** The keys of the first record, in their order; none if it is malformed. */
+  private List<String> firstKeys(InputFiles files) throws IOException {
+    try (TextFile first = TextFile.open(files.first(), encoding.orElse(null), Spark.hadoop())) {
+      return keysOf(new JsonRecords(first).next());
+    } catch (JsonRecords.Malformed leftToTheReader) {
+      return List.of();
+    }
   }
 
   private static List<String> keysOf(String[] record) throws IOException {

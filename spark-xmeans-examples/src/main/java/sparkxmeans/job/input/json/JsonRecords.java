@@ -29,6 +29,15 @@ final class JsonRecords implements TextTasks.Records {
           .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
           .build();
 
+  /** A record that is not a valid JSON object. */
+  static final class Malformed extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    Malformed(String message, Exception cause) {
+      super(message, cause);
+    }
+  }
+
   private final TextFile file;
   private final JsonParser parser;
   private boolean inArray;
@@ -75,7 +84,7 @@ final class JsonRecords implements TextTasks.Records {
   }
 
   private IllegalArgumentException refusal(String why, Exception cause) {
-    return new IllegalArgumentException(
+    return new Malformed(
         "line %s of %s %s".formatted(parser.currentLocation().getLineNr(), file.name(), why),
         cause);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Detects the encoding of a file from its first bytes. */
@@ -14,6 +15,8 @@ final class Encodings {
 
   /** What a decoder puts for bytes that it cannot read. */
   static final char UNREADABLE = '\uFFFD';
+
+  private static final String UNREADABLE_IN_UTF_8 = "\u00EF\u00BF\u00BD";
 
   /** Bytes beyond ASCII with the letters around them. Numbers would drown them in the detector. */
   private static final Pattern FOREIGN_WORD =
@@ -43,7 +46,11 @@ final class Encodings {
     if (asUtf8.indexOf(UNREADABLE) < 0) {
       return StandardCharsets.UTF_8;
     }
-    long stray = unreadable(asUtf8);
+    // A file may hold the sign itself, left by an earlier conversion.
+    long stray =
+        unreadable(asUtf8)
+            - StringUtils.countMatches(
+                new String(head, StandardCharsets.ISO_8859_1), UNREADABLE_IN_UTF_8);
     long valid = asUtf8.chars().filter(letter -> letter >= 0x80).count() - stray;
     // Text in a code page is valid UTF-8 only here and there, by chance.
     if (valid >= stray) {

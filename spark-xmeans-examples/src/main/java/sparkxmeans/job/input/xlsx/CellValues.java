@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import sparkxmeans.job.input.Cells;
 
 /** Reads a workbook's cells as numbers or text. Dates and times become ISO 8601 text. */
 final class CellValues {
@@ -24,6 +25,8 @@ final class CellValues {
   /** The ids of Excel's built-in formats for dates and times, with those of East Asia. */
   private static final Pattern BUILT_IN_DATES =
       Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[57]|5[0-8]");
+
+  private static final Pattern ISO_MIDNIGHT = Pattern.compile("(?<=\\d)T00:00:00(\\.0+)?Z?$");
 
   /** The day after 9999-12-31. */
   private static final int END_OF_DATES = 2_958_466;
@@ -46,13 +49,15 @@ final class CellValues {
       return "";
     }
     if (cell.getType() == CellType.ERROR) {
-      return Objects.requireNonNullElse(cell.getRawValue(), "");
+      String error = Objects.requireNonNullElse(cell.getRawValue(), "");
+      return error.isEmpty() || Cells.isError(error) ? error : "#N/A";
     }
     if (cell.getValue() instanceof BigDecimal number) {
       double value = number.doubleValue();
       return isDate(cell) && value >= 0 && value < END_OF_DATES ? date(value) : value;
     }
-    return Objects.toString(cell.getValue(), "");
+    String text = Objects.toString(cell.getValue(), "");
+    return isDate(cell) ? ISO_MIDNIGHT.matcher(text).replaceFirst("") : text;
   }
 
   private boolean isDate(Cell cell) {

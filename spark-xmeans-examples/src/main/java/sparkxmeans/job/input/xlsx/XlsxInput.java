@@ -67,21 +67,33 @@ public record XlsxInput(
     // A zip archive is read from its end, which needs a local file.
     Path copy = Files.createTempFile("xmeans", ".xlsx");
     try {
-      try (InputStream in = file.path().getFileSystem(Spark.hadoop()).open(file.path());
+      try (InputStream in = file.openAsStored(Spark.hadoop());
           OutputStream out = Files.newOutputStream(copy, StandardOpenOption.WRITE)) {
         in.transferTo(out);
       }
       checkArchive(copy);
-      try (ReadableWorkbook workbook =
-          new ReadableWorkbook(copy.toFile(), new ReadingOptions(true, false))) {
-        List<Sheet> sheets = workbook.getSheets().toList();
-        CellValues values = new CellValues(workbook.isDate1904());
-        return sheet.isPresent()
-            ? Grid.read(named(sheets, sheet.get()), values)
-            : firstTable(sheets, values, notices);
+      try {
+        return readSheet(copy, notices);
+      } catch (IllegalStateException e) {
+        if (!IsoDates.areCauseOf(e)) {
+          throw e;
+        }
+        IsoDates.retypeAsText(copy);
+        return readSheet(copy, notices);
       }
     } finally {
       Files.delete(copy);
+    }
+  }
+
+  private Grid readSheet(Path file, Notices notices) throws IOException {
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+      List<Sheet> sheets = workbook.getSheets().toList();
+      CellValues values = new CellValues(workbook.isDate1904());
+      return sheet.isPresent()
+          ? Grid.read(named(sheets, sheet.get()), values)
+          : firstTable(sheets, values, notices);
     }
   }
 
