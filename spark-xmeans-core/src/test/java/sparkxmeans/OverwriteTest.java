@@ -110,6 +110,15 @@ class OverwriteTest {
   }
 
   @Test
+  void followsALinkToAnEmptyFolder() throws IOException {
+    Path disk = Files.createDirectory(temp.resolve("disk"));
+
+    overwrite(Files.createSymbolicLink(temp.resolve("link"), disk));
+
+    assertThat(XMeansModel.load(disk.toString()).getK()).isEqualTo(2);
+  }
+
+  @Test
   void deletesNothingThroughALinkWithinTheFolder() throws IOException {
     Path first = temp.resolve("v1");
     THREE.save(first.toString());

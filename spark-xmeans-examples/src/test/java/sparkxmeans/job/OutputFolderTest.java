@@ -121,6 +121,17 @@ class OutputFolderTest {
   }
 
   @Test
+  void replacesEditedOutputInTheFolderThatALinkNames() throws IOException {
+    Files.writeString(summary, "edited");
+    target = Files.createSymbolicLink(temp.resolve("latest"), target);
+
+    writeEarlier("summary.json");
+
+    assertThat(target).isSymbolicLink();
+    assertThat(summary).hasContent("old");
+  }
+
+  @Test
   void followsNoLinkWithinTheFolder() throws IOException {
     Files.move(summary, temp.resolve("kept.json"));
     Files.createSymbolicLink(summary, temp.resolve("kept.json"));
