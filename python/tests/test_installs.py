@@ -38,7 +38,7 @@ def wheel(folder):
     run("git", "clone", "--quiet", CHECKOUT, folder / "clone")
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, folder / "clone/python")
     shutil.rmtree(folder / "clone")
-    return folder / "sparkxmeans-1.0.0-py3-none-any.whl"
+    return next(folder.glob("sparkxmeans-*-py3-none-any.whl"))
 
 
 def git_url(_folder):

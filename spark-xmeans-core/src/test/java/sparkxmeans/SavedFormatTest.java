@@ -35,7 +35,7 @@ import sparkxmeans.testing.SavedFixtures;
  * holds what its {@code toJson} gave then. In format 1, "wild" has a cluster of wild rows, the
  * clusters of "skewed" are several overlapping Gaussians each, and "sparse-cosine" was fitted on
  * word counts. The others were fitted on {@link #ROWS}. {@link SavedFixtures} wrote those of format
- * 2.
+ * 2 and those in the records of the releases.
  */
 class SavedFormatTest {
   private static final Path FORMAT_1 = SavedFixtures.FOLDER.resolve("format-1");

@@ -24,9 +24,8 @@ import sparkxmeans.XMeans;
 import sparkxmeans.XMeansModel;
 
 /**
- * Writes the fixtures of the present format. Run it once for each new format, with the tests' class
- * path and {@code bin/jvm.options}, and give it the new folder: {@code
- * src/test/resources/format-N}. It overwrites no model.
+ * Finds the saved models that every release must open, and writes those of the present code. {@code
+ * bin/record-release} runs it with a folder that does not exist yet, and it refuses any other.
  */
 public final class SavedFixtures {
   /** A row with its outputs. A two-stage model gives no probability and no distance. */
@@ -34,13 +33,15 @@ public final class SavedFixtures {
       List<Double> features, int prediction, List<Double> probability, Double distance) {}
 
   public static final Path FOLDER = Path.of("src/test/resources");
+  public static final Path RELEASES = Path.of("../releases");
 
+  private static final String PROBES = ".probes.jsonl";
   private static final long SEED = 7;
 
   private SavedFixtures() {}
 
   public static void main(String[] args) throws IOException {
-    Path folder = Path.of(args[0]);
+    Path folder = Files.createDirectory(Path.of(args[0]));
     double[][] three = Labelled.three(1, 150).rows;
     try {
       write(folder, "narrow", new XMeans().setMinK(6).setMaxK(6), narrowRows());
@@ -82,21 +83,17 @@ public final class SavedFixtures {
     }
   }
 
-  /** The saved models of every format. */
-  public static Stream<Path> all() {
-    return Stream.concat(
-        Stream.of("refined", "ishioka", "wide", "two-stage", "wild", "skewed", "sparse-cosine")
-            .map(FOLDER.resolve("format-1")::resolve),
-        Stream.of(
-                "narrow",
-                "wide",
-                "ishioka",
-                "two-stage",
-                "aligned",
-                "encoded",
-                "isodata",
-                "gower-two-stage")
-            .map(FOLDER.resolve("format-2")::resolve));
+  /** The saved models of every format and release. */
+  public static List<Path> all() throws IOException {
+    try (Stream<Path> resources = Files.walk(FOLDER);
+        Stream<Path> records = Files.walk(RELEASES)) {
+      return Stream.concat(resources, records)
+          .map(Path::toString)
+          .filter(file -> file.endsWith(PROBES))
+          .map(file -> Path.of(file.substring(0, file.length() - PROBES.length())))
+          .sorted()
+          .toList();
+    }
   }
 
   public static ClusteringModel<?> load(Path fixture) {
@@ -147,7 +144,7 @@ public final class SavedFixtures {
     for (double[] row : probeRows(model, rows)) {
       lines.add(mapper.writeValueAsString(probe(model, row)));
     }
-    Files.write(folder.resolve(name + ".probes.jsonl"), lines);
+    Files.write(folder.resolve(name + PROBES), lines);
     Files.writeString(folder.resolve(name + ".json"), model.toJson() + "\n");
   }
 
