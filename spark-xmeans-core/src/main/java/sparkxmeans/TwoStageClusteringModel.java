@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.apache.spark.ml.util.MLReader;
 import sparkxmeans.explain.Assessment;
 import sparkxmeans.model.Partition;
 import sparkxmeans.preprocess.RowEncoder;
+import sparkxmeans.spark.JavaBytesSerializer;
 import sparkxmeans.spark.StageReader;
 import sparkxmeans.store.Archive;
 import sparkxmeans.twostage.CellClustering;
@@ -19,6 +21,7 @@ import sparkxmeans.twostage.CellClustering;
  * The clusters that {@link TwoStageClustering} found. A row belongs to the cluster of its nearest
  * cell. The centre of a curved cluster is only its mean, and may lie outside it.
  */
+@DefaultSerializer(JavaBytesSerializer.class)
 public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClusteringModel>
     implements TwoStageParams {
   private static final long serialVersionUID = 1L;

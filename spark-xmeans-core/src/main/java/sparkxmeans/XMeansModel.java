@@ -1,5 +1,6 @@
 package sparkxmeans;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import sparkxmeans.model.Membership;
 import sparkxmeans.model.Partition;
 import sparkxmeans.preprocess.Preparation.Treatment;
 import sparkxmeans.preprocess.RowEncoder;
+import sparkxmeans.spark.JavaBytesSerializer;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.StageReader;
@@ -30,6 +32,7 @@ import sparkxmeans.store.Archive;
  * The clusters that {@link XMeans} found. Under the cosine distance, all statistics are of the rows
  * scaled to unit length.
  */
+@DefaultSerializer(JavaBytesSerializer.class)
 public final class XMeansModel extends ClusteringModel<XMeansModel>
     implements XMeansParams, HasTrainingSummary<XMeansSummary> {
   private static final long serialVersionUID = 1L;

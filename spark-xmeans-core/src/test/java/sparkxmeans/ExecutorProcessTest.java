@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparkxmeans.testing.TestSpark.predictions;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
@@ -96,6 +98,20 @@ class ExecutorProcessTest {
     // Unit Gaussians at -12, 0 and 12 have ln affinity -144 / 3.
     assertThat(new AffinityEvaluator().evaluate(model.transform(data)))
         .isCloseTo(-16 / Math.log(10), withinPercentage(5));
+  }
+
+  @Test
+  void aModelCanBeBroadcast() {
+    XMeansModel model = new XMeans().fit(source.frame(300, 2));
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(TestSpark.spark().sparkContext());
+    Broadcast<XMeansModel> shared = context.broadcast(model);
+
+    assertThat(
+            context
+                .parallelize(new ArrayList<>(List.of(model.withK(4).clusterCenters())), 1)
+                .map(centre -> shared.value().withK(4).predict(centre))
+                .collect())
+        .containsExactly(0, 1, 2, 3);
   }
 
   /** A task's first attempt ends the process that runs it. */

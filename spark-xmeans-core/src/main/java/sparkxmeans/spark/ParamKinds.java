@@ -28,7 +28,10 @@ public final class ParamKinds {
                   constructor(
                       String.class, String.class, String.class, Function1.class, ClassTag.class));
 
-  private record AnyText() implements Function1<String, Object>, Serializable {
+  /** No record, since Spark's Kryo cannot read one, and params are serialised on their own too. */
+  private static final class AnyText implements Function1<String, Object>, Serializable {
+    private static final long serialVersionUID = 1L;
+
     @Override
     public Object apply(String value) {
       return true;
