@@ -49,6 +49,16 @@ def test_aligned_model_keeps_the_earlier_numbers(spark, model, blobs):
     assert later.changes.empty
 
 
+def test_a_model_of_over_20_million_characters_can_be_aligned_to(blobs):
+    # Long names make it so large more quickly than many features do.
+    names = [{"idx": i, "name": name * 10_100_000} for i, name in enumerate("xy")]
+    attributes = {"ml_attr": {"attrs": {"numeric": names}, "num_attrs": 2}}
+    huge = XMeans().fit(blobs.withMetadata("features", attributes))
+    unnamed = XMeans().fit(blobs.withMetadata("features", {}))
+
+    assert unnamed.alignedTo(huge).changes.kind.tolist() == ["kept"] * 3
+
+
 def test_drift_counts_the_rows_that_fit_no_cluster(spark, model, blobs):
     moved = assembler().transform(table(spark).selectExpr("x + IF(label = 2, 99, 0) AS x", "y"))
 

@@ -41,6 +41,9 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
 
     selection = text("selection", "the level and the cluster numbers; withK and alignedTo set it")
 
+    # The params that Java was last given, if known. Sending them takes longer than a prediction.
+    _params_in_java: dict[Param[Any], Any] | None = None
+
     def __init__(self, java_model: Any = None) -> None:
         super().__init__(java_model)
         self._setDefault(selection="")
@@ -115,7 +118,7 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         Clusters that persist keep their numbers, and :py:attr:`changes` tells of the others.
         Numbers always run from 0 to k - 1, so if k fell, a higher one takes a free one.
         """
-        return self._selecting(self._request("alignedTo", earlier._request("transfer")))
+        return self._selecting(self._request("alignedTo", rows=earlier._answer("transfer")))
 
     @property
     def changes(self) -> pd.DataFrame:
@@ -172,6 +175,11 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         """Sets :py:attr:`handleInvalid`."""
         return self._set(handleInvalid=value)
 
+    def clear(self, param: Param[Any]) -> None:
+        """Returns a param to its default."""
+        super().clear(param)
+        self._params_in_java = None
+
     def _repr_html_(self) -> str:
         return to_html(repr(self), self.verdict.text, self.clusterTable(), self.warnings)
 
@@ -191,9 +199,22 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
 
     def _request(self, name: str, argument: str = "", rows: DataFrame | None = None) -> str:
         """The JSON of an attribute, or of a method's result for this JSON argument and rows."""
+        return str(self._answer(name, argument, rows).collect()[0][0])
+
+    def _answer(self, name: str, argument: str = "", rows: DataFrame | None = None) -> DataFrame:
         column = functions.lit(0).alias(_REQUEST_PREFIX + name, metadata={"argument": argument})
         request = (SparkSession.active().range(0) if rows is None else rows).select("*", column)
-        return str(self.transform(request).collect()[0][0])
+        return self.transform(request)
+
+    def _call_java(self, name: str, *args: Any) -> Any:
+        """A setter changes only the Python object, so its params go to Java first."""
+        if not is_remote() and self._params_in_java != self._paramMap:
+            self._transfer_params_to_java()
+        return super()._call_java(name, *args)
+
+    def _transfer_params_to_java(self) -> None:
+        super()._transfer_params_to_java()
+        self._params_in_java = dict(self._paramMap)
 
     def _apply_to_row(self, method: str, output: Param[str], value: Features) -> Any:
         """Calls a Java method; on Connect, which bars that, reads the column that matches it."""

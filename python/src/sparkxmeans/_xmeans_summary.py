@@ -1,5 +1,6 @@
 """The summary of one fit of XMeans."""
 
+import json
 from typing import Any
 
 from pyspark.sql import DataFrame
@@ -72,7 +73,14 @@ class XMeansSummary:
 
     @property
     def trainingCost(self) -> float:
-        """The weighted sum of squared (or cosine) distances from the rows to their centres."""
+        """The weighted sum of squared (or cosine) distances from the rows to their centres.
+
+        A category counts as its index. If its rarer levels are pooled, the first reading takes a
+        pass.
+        """
+        if "trainingCost" not in self._figures:
+            answer = self._model._request("trainingCost", rows=self._training)
+            self._figures["trainingCost"] = json.loads(answer)
         cost = self._figures["trainingCost"]
         return float("inf" if cost is None else cost)
 

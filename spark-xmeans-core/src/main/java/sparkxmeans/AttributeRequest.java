@@ -1,9 +1,10 @@
 package sparkxmeans;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,11 +18,16 @@ import org.apache.spark.sql.types.StructType;
  * any model transform. So a DataFrame whose last column is named {@code sparkxmeans:attribute:NAME}
  * is transformed to one row, with that attribute as JSON. The empty name asks for {@code toJson}. A
  * method's argument is JSON in that column's metadata, and its rows are the DataFrame's.
+ *
+ * <p>Metadata has a limit on its length, so a model is no such argument. {@code transfer} answers
+ * with the bytes of a {@link ModelTransfer}, and {@code alignedTo} takes that answer as its rows.
  */
 final class AttributeRequest {
   private static final String PREFIX = "sparkxmeans:attribute:";
   private static final String ARGUMENT = "argument";
   private static final StructType ANSWER = new StructType().add("json", DataTypes.StringType);
+  private static final String MODEL = "model";
+  private static final StructType TRANSFER = new StructType().add(MODEL, DataTypes.BinaryType);
 
   private AttributeRequest() {}
 
@@ -39,24 +45,37 @@ final class AttributeRequest {
     String argument =
         column.metadata().contains(ARGUMENT) ? column.metadata().getString(ARGUMENT) : "";
     try {
+      if (name.equals("transfer")) {
+        return oneCell(request, ModelTransfer.write(model), TRANSFER);
+      }
       JsonNode answer = evaluate(model, name, new ObjectMapper().readTree(argument), request);
-      return request
-          .sparkSession()
-          .createDataFrame(List.of(RowFactory.create(answer.toString())), ANSWER);
-    } catch (JsonProcessingException failure) {
+      return oneCell(request, answer.toString(), ANSWER);
+    } catch (IOException failure) {
       throw otherRelease("cannot read the argument of '" + name + "'", model, failure);
     }
   }
 
+  private static Dataset<Row> oneCell(Dataset<?> request, Object value, StructType schema) {
+    return request.sparkSession().createDataFrame(List.of(RowFactory.create(value)), schema);
+  }
+
+  private static ClusteringModel<?> transferred(Dataset<?> rows) throws IOException {
+    if (!List.of(rows.columns()).contains(MODEL)) {
+      throw new IOException("The request holds no model.");
+    }
+    return ModelTransfer.read((byte[]) rows.select(MODEL).collectAsList().get(0).get(0));
+  }
+
   private static JsonNode evaluate(
       ClusteringModel<?> model, String name, JsonNode argument, Dataset<?> rows)
-      throws JsonProcessingException {
+      throws IOException {
     return switch (name) {
       case "" -> model.attributes();
       case "summary" -> model.describeSummary();
-      case "transfer" -> ModelTransfer.write(model);
+      case "trainingCost" ->
+          JsonNodeFactory.instance.numberNode(ModelJson.finite(TrainingCost.of(model, rows)));
       case "withK" -> selection(model.withK(argument.asInt()));
-      case "alignedTo" -> selection(model.alignedTo(ModelTransfer.read(argument)));
+      case "alignedTo" -> selection(model.alignedTo(transferred(rows)));
       case "drift" -> ModelJson.of(model.drift(rows));
       case "profile" -> PlotJson.profile(model, argument.asInt());
       case "scatter" ->

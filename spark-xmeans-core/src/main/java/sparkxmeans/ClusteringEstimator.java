@@ -75,6 +75,12 @@ public abstract class ClusteringEstimator<
     return OneHotEncoding.MOST_COLUMNS;
   }
 
+  /**
+   * More levels are pooled if the features and their levels would take more columns. A method with
+   * a limit on the features allows twice that, which leaves each category at least one column.
+   */
+  abstract int mostColumns();
+
   abstract M search(RowEncoder.Encoded input);
 
   /** The cosine distance takes a level's index as it takes any number. */
@@ -85,6 +91,7 @@ public abstract class ClusteringEstimator<
             FeatureAttributes.names(attributes),
             usesUnitLength() ? new TreeMap<>() : FeatureAttributes.levels(attributes),
             mostLevels(),
+            mostColumns(),
             Features.imputes(this),
             usesUnitLength());
     return search(RowEncoder.fit(rows, spec, getSeed()));

@@ -58,6 +58,8 @@ import sparkxmeans.store.Archive;
  * #transform} gives the training rows. Any number of threads may use a model, as long as none
  * changes its params meanwhile.
  *
+ * <p>A model can be broadcast, also under {@code KryoSerializer}.
+ *
  * @param <M> the model's own class, which its setters return
  */
 public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Model<M>
@@ -495,11 +497,10 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   final RowFunction rowFunction(RowFunction.Output output, boolean nullIfInvalid) {
     RowCheck check = Features.check(this, usesUnitLength());
-    return new RowFunction(
-        EncodedOutput.of(this, output, check, nullIfInvalid), check, numFeatures(), nullIfInvalid);
+    return new RowFunction(EncodedOutput.of(this, output), check, numFeatures(), nullIfInvalid);
   }
 
-  private record Prediction(Labeller labeller) implements RowFunction.Output {
+  record Prediction(Labeller labeller) implements RowFunction.Output {
     @Override
     public Function<Point, Object> newWorker() {
       return labeller.newWorker()::label;

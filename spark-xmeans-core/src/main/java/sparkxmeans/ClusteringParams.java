@@ -29,7 +29,8 @@ public interface ClusteringParams extends ColumnParams, SparkTraits.Fitting {
    * cosine distance. With {@code error} (the default) it is an error. With {@code skip} and {@code
    * keep}, {@code fit} ignores it; {@code transform} then drops it, or keeps it with null outputs.
    * With {@code impute}, both use the values that the row has, and treat a row with none as {@code
-   * keep} does. A level that training did not see counts as missing.
+   * keep} does. A level that training did not see is not invalid: the row is labelled by its other
+   * features.
    */
   @Override
   default Param<String> handleInvalid() {

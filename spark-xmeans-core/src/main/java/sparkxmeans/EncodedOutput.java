@@ -16,28 +16,26 @@ import sparkxmeans.spark.RowFunction;
  *
  * @param scaleFirst whether a row is scaled to unit length before its gaps are filled, as it must
  *     be where they are filled from centres of such rows
+ * @param unseen null if the encoder fills gaps, which it does for unseen levels too
  */
 record EncodedOutput(
     RowFunction.Output output,
     RowEncoder encoder,
-    RowCheck check,
+    UnseenLevels unseen,
     boolean unitLength,
-    boolean scaleFirst,
-    boolean nullIfInvalid)
+    boolean scaleFirst)
     implements RowFunction.Output {
 
-  static RowFunction.Output of(
-      ClusteringModel<?> model, RowFunction.Output output, RowCheck check, boolean nullIfInvalid) {
+  static RowFunction.Output of(ClusteringModel<?> model, RowFunction.Output output) {
     RowEncoder encoder = encoder(model);
     return encoder.isPlain()
         ? output
         : new EncodedOutput(
             output,
             encoder,
-            check,
+            encoder.fillsGaps() ? null : new UnseenLevels(model.fitted(), model.numFeatures()),
             model.usesUnitLength(),
-            model.usesUnitLength() && !model.encoder().fillsGaps(),
-            nullIfInvalid);
+            model.usesUnitLength() && !model.encoder().fillsGaps());
   }
 
   /** A model that was fitted without {@code impute} kept no rows, so its centres fill the gaps. */
@@ -49,7 +47,7 @@ record EncodedOutput(
     if (fitted.fillsGaps()) {
       return fitted;
     }
-    RowEncoder.requireImputable(fitted.categories().numColumns(), model.getFeaturesCol());
+    RowEncoder.requireImputable(fitted.categories(), model.getFeaturesCol());
     List<double[]> centres = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
     int outliers = model.fitted().labeller().outlierCluster();
@@ -68,16 +66,14 @@ record EncodedOutput(
   @Override
   public Function<Point, Object> newWorker() {
     UnaryOperator<Point> encoding = encoder.newWorker(unitLength);
+    UnaryOperator<Point> completion =
+        unseen == null ? UnaryOperator.identity() : unseen.newWorker();
     Function<Point, Object> worker = output.newWorker();
     return row -> {
       if (scaleFirst) {
         RowCheck.scaleToUnitLength(row);
       }
-      Point encoded = encoding.apply(row);
-      if (encoded == null && !nullIfInvalid) {
-        throw new IllegalArgumentException(check.missing(encoder.describeUnseen(row)));
-      }
-      return encoded == null ? null : worker.apply(encoded);
+      return worker.apply(completion.apply(encoding.apply(row)));
     };
   }
 }

@@ -68,7 +68,7 @@ final class Features {
   }
 
   /** The weights as doubles; 1 without a weight column. */
-  private Column weights(StructType schema) {
+  Column weights(StructType schema) {
     return weightName == null
         ? functions.lit(1.0)
         : InputColumn.find(schema, weightName, "weightCol").asDouble();

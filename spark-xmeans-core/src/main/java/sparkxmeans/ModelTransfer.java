@@ -1,15 +1,20 @@
 package sparkxmeans;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import sparkxmeans.store.Archive;
 
 /**
- * A whole model as JSON. A Spark Connect client cannot hand one model to another, so Python's
- * {@code alignedTo} carries the earlier one in this form.
+ * A whole model as compressed JSON. A Spark Connect client cannot hand one model to another, so
+ * Python's {@code alignedTo} passes the earlier one in this form, as a cell of a DataFrame.
  */
 record ModelTransfer(
     boolean twoStage,
@@ -19,19 +24,27 @@ record ModelTransfer(
     Map<String, List<String>> texts) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  static JsonNode write(ClusteringModel<?> model) {
+  static byte[] write(ClusteringModel<?> model) throws IOException {
     Archive archive = model.archive();
-    return JSON.valueToTree(
-        new ModelTransfer(
-            model instanceof TwoStageClusteringModel,
-            model.usesUnitLength(),
-            model.getOrDefault(model.selection()),
-            archive.allNumbers(),
-            archive.allTexts()));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      JSON.writeValue(
+          out,
+          new ModelTransfer(
+              model instanceof TwoStageClusteringModel,
+              model.usesUnitLength(),
+              model.getOrDefault(model.selection()),
+              archive.allNumbers(),
+              archive.allTexts()));
+    }
+    return bytes.toByteArray();
   }
 
-  static ClusteringModel<?> read(JsonNode json) throws JsonProcessingException {
-    ModelTransfer transfer = JSON.treeToValue(json, ModelTransfer.class);
+  static ClusteringModel<?> read(byte[] bytes) throws IOException {
+    ModelTransfer transfer;
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+      transfer = JSON.readValue(in, ModelTransfer.class);
+    }
     Archive archive = new Archive();
     transfer.numbers.forEach(archive::put);
     transfer.texts.forEach(archive::putTexts);

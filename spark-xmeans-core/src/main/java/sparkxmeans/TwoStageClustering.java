@@ -65,11 +65,25 @@ public final class TwoStageClustering
     return comparesCategories() ? MOST_MATCHED_LEVELS : super.mostLevels();
   }
 
+  /** A distance that compares categories needs their levels, so it refuses rather than pools. */
+  @Override
+  int mostColumns() {
+    return comparesCategories() ? Integer.MAX_VALUE : 2 * MAX_FEATURES;
+  }
+
   @Override
   TwoStageClusteringModel search(RowEncoder.Encoded input) {
     Survey survey = input.survey();
-    refuseTooWide(survey.numFeatures());
-    Choices choices = choices(input.encoder().categories());
+    OneHotEncoding categories = input.encoder().categories();
+    refuseTooWide(categories.numFeatures());
+    if (comparesCategories()) {
+      categories.requireColumnsAtMost(
+          MAX_FEATURES,
+          "distanceMeasure '" + getDistanceMeasure() + "'",
+          getFeaturesCol(),
+          "Leave out the columns with the most values, or use XMeans.");
+    }
+    Choices choices = choices(categories);
     CellClustering found = TwoStageSearch.run(input.rows(), survey, choices);
     return new TwoStageClusteringModel(
         uid(), input.encoder(), found, TwoStageSearch.assess(found, survey, choices));
@@ -100,8 +114,7 @@ public final class TwoStageClustering
               MAX_FEATURES,
               getFeaturesCol(),
               numFeatures,
-              "Each value of a category counts as one more. Leave out the columns with the most"
-                  + " values, reduce numbers with PCA, or use XMeans."));
+              "Reduce the features with PCA, or use XMeans."));
     }
   }
 

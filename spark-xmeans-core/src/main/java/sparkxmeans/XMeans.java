@@ -52,7 +52,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   public XMeansModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     Features features = Features.of(this, dataset.schema());
-    if (settings().shape().equals(Optional.of(Shape.FULL))) {
+    if (hasFullCovariances()) {
       refuseFullCovariances(features.peekNumFeatures(dataset));
     }
     XMeansModel model;
@@ -70,11 +70,20 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
     return getDistanceMeasure().equals("cosine");
   }
 
+  private boolean hasFullCovariances() {
+    return getCovarianceType().equals("full");
+  }
+
+  @Override
+  int mostColumns() {
+    return hasFullCovariances() ? 2 * MAX_FULL_FEATURES : Integer.MAX_VALUE;
+  }
+
   @Override
   XMeansModel search(RowEncoder.Encoded input) {
     Settings settings = settings();
-    if (settings.shape().equals(Optional.of(Shape.FULL))) {
-      refuseFullCovariances(input.survey().numFeatures());
+    if (hasFullCovariances()) {
+      refuseFullCovariances(input.encoder().categories().numFeatures());
     }
     Method method = ParamKinds.constant(Method.class, getMethod());
     Clustering found = method.fit(input.rows(), input.survey(), settings);

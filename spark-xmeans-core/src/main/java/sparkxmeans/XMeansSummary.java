@@ -2,7 +2,7 @@ package sparkxmeans;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Arrays;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.ml.clustering.ClusteringSummary;
@@ -10,7 +10,6 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import sparkxmeans.linalg.Dense;
 import sparkxmeans.spark.InputColumn;
 import sparkxmeans.spark.ParamKinds;
 
@@ -62,18 +61,11 @@ public final class XMeansSummary extends ClusteringSummary {
 
   /**
    * Returns the cost as {@code KMeans} defines it: the weighted sum of squared distances from the
-   * rows to their centres, or of cosine distances.
+   * rows to {@code clusterCenters}, or of cosine distances. A category counts as its index. If a
+   * category has so many levels that the rarer ones are pooled, each call takes a pass.
    */
   public double trainingCost() {
-    if (!model.usesUnitLength()) {
-      return model.table().sumOfSquares();
-    }
-    // The cosines of unit rows with their mean add up to the length of the rows' sum.
-    double[] shortfalls =
-        Arrays.stream(model.clusterCenters())
-            .mapToDouble(centre -> 1 - Math.sqrt(Dense.dot(centre.toArray(), centre.toArray())))
-            .toArray();
-    return Math.max(0, Dense.dot(shortfalls, model.clusterWeights()));
+    return TrainingCost.of(model, training);
   }
 
   /** Returns {@link XMeansModel#bic}. */
@@ -115,14 +107,17 @@ public final class XMeansSummary extends ClusteringSummary {
     return model.warnings();
   }
 
-  /** The figures of Python's summary that not every model has. */
+  /** The figures of Python's summary that not every model has, and that take no pass. */
   JsonNode describe() {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("numIter", numIter())
-        .put("numPasses", passes)
-        .put("bic", ModelJson.finite(bic()))
-        .put("trainingCost", ModelJson.finite(trainingCost()))
-        .put("reachedMaxK", reachedMaxK());
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("numIter", numIter())
+            .put("numPasses", passes)
+            .put("bic", ModelJson.finite(bic()))
+            .put("reachedMaxK", reachedMaxK());
+    return TrainingCost.readsRows(model)
+        ? json
+        : json.put("trainingCost", ModelJson.finite(trainingCost()));
   }
 }

@@ -89,14 +89,56 @@ class CategoriesTest {
   }
 
   @Test
-  void anUnseenLevelIsMissing() {
-    XMeansModel model = incomes();
+  void anUnseenLevelIsLabelledByTheOtherFeatures() {
+    Random random = new Random(3);
+    // The first group has two regions, and the second has a third.
+    Labelled rows =
+        Labelled.blobs(1, 600, new double[] {0}, new double[] {20})
+            .withColumn(row -> row[0] > 10 ? 2 : random.nextInt(2));
+    List<ClusteringEstimator<?, ?>> estimators =
+        List.of(
+            new XMeans(),
+            new XMeans().setMethod("ishioka").setMaxK(2),
+            new TwoStageClustering().setK(2),
+            new TwoStageClustering().setK(2).setDistanceMeasure("gower").setCellType("medoids"));
+    for (ClusteringEstimator<?, ?> estimator : estimators) {
+      ClusteringModel<?> model = estimator.fitLocal(vectors(rows.rows), INCOME_AND_REGION);
+      for (String invalid : List.of("error", "skip", "keep", "impute")) {
+        model.setHandleInvalid(invalid);
+        Vector[] centres = model.clusterCenters();
+
+        int high = model.predict(Vectors.dense(20, 4));
+        int low = model.predict(Vectors.dense(0, 17).toSparse());
+
+        assertThat(centres[high].apply(0)).as("%s, %s", model, invalid).isGreaterThan(10);
+        assertThat(centres[low].apply(0)).as("%s, %s", model, invalid).isLessThan(10);
+      }
+    }
+  }
+
+  @Test
+  void anUnseenAnswerLeavesTheOtherAnswersToDecide() {
+    Labelled survey = survey(6, 4, 0.85);
+    List<Attribute> questions =
+        IntStream.range(0, 6).mapToObj(i -> nominal("q" + i, "a", "b", "c", "d")).toList();
+    XMeansModel model = new XMeans().fitLocal(vectors(survey.rows), questions);
+
+    double[][] unseen = Arrays.stream(survey.rows).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(unseen).forEach(row -> row[0] = 4);
+
+    assertThat(survey.agreement(labels(model, unseen))).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aRefusalCountsTheFeaturesAndTheirLevelsApart() {
+    String[] levels = IntStream.range(0, 250).mapToObj(String::valueOf).toArray(String[]::new);
+    List<Attribute> five = IntStream.range(0, 5).mapToObj(i -> nominal("q" + i, levels)).toList();
+    List<Vector> rows =
+        IntStream.range(0, 250).mapToObj(i -> Vectors.dense(i, i, i, i, i)).toList();
 
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> labels(model, new double[] {20, 4}))
-        .withMessageContainingAll("a level of region that training did not see", "'impute'");
-    assertThat(labels(model.setHandleInvalid("impute"), new double[][] {{20, 4}, {0, 17}}))
-        .isEqualTo(labels(model, new double[][] {{20, 0}, {0, 0}}));
+        .isThrownBy(() -> new TwoStageClustering().setDistanceMeasure("gower").fitLocal(rows, five))
+        .withMessageContainingAll("at most 1024", "has 5.", "count as 1250 more");
   }
 
   @Test
@@ -144,8 +186,8 @@ class CategoriesTest {
                 .transform(TestSpark.spark().sql("select 0d as x, 'new' as kind"))
                 .select("prediction")
                 .first()
-                .isNullAt(0))
-        .isTrue();
+                .getInt(0))
+        .isEqualTo(model.predict(Vectors.dense(0, 0)));
   }
 
   private static XMeansModel incomes() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Point;
+import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.Rows;
 import sparkxmeans.store.Archive;
 
@@ -54,7 +55,22 @@ public final class OneHotEncoding implements Serializable {
     }
 
     public String levelOf(int column) {
-      return levels[kept[column - columnOfLevel[kept[0]]]];
+      return levels[indexOf(column)];
+    }
+
+    /** The index of a column's level. */
+    public int indexOf(int column) {
+      return kept[column - columnOfLevel[kept[0]]];
+    }
+
+    /** Whether training saw levels that have no column. */
+    public boolean poolsLevels() {
+      return Arrays.stream(columnOfLevel).anyMatch(column -> column == RARE);
+    }
+
+    /** Whether a value is the index of such a level. */
+    public boolean isPooled(double value) {
+      return columnOf(value) == RARE;
     }
 
     private int columnOf(double value) {
@@ -79,7 +95,11 @@ public final class OneHotEncoding implements Serializable {
 
   /** Takes the levels of the nominal features by their index, and one pass if there are any. */
   static OneHotEncoding fit(
-      Rows rows, int numFeatures, SortedMap<Integer, List<String>> levels, int mostLevels) {
+      Rows rows,
+      int numFeatures,
+      SortedMap<Integer, List<String>> levels,
+      int mostLevels,
+      int mostColumns) {
     int[] features = levels.headMap(numFeatures).keySet().stream().mapToInt(i -> i).toArray();
     if (features.length == 0) {
       return none(numFeatures);
@@ -89,6 +109,7 @@ public final class OneHotEncoding implements Serializable {
             "count the levels of the categories",
             new LevelCounts(
                 features, Arrays.stream(features).map(i -> levels.get(i).size()).toArray()));
+    int levelsEach = levelsWithin(counts, mostLevels, mostColumns - numFeatures);
     List<Nominal> nominals = new ArrayList<>();
     int next = numFeatures;
     for (int f = 0; f < features.length; f++) {
@@ -100,7 +121,7 @@ public final class OneHotEncoding implements Serializable {
               .filter(level -> weights[level] > 0)
               .boxed()
               .sorted(Comparator.comparingDouble(level -> -weights[level]))
-              .limit(mostLevels)
+              .limit(levelsEach)
               .mapToInt(level -> level)
               .sorted()
               .toArray();
@@ -112,6 +133,19 @@ public final class OneHotEncoding implements Serializable {
       }
     }
     return new OneHotEncoding(numFeatures, nominals);
+  }
+
+  /** The greatest limit on each feature's levels with which all of them fit in the room. */
+  private static int levelsWithin(double[][] counts, int mostLevels, int room) {
+    long[] seen =
+        Arrays.stream(counts)
+            .filter(weights -> weights[weights.length - 1] == 0)
+            .mapToLong(weights -> Arrays.stream(weights).filter(weight -> weight > 0).count())
+            .toArray();
+    return IntStream.rangeClosed(1, mostLevels)
+        .filter(limit -> Arrays.stream(seen).map(own -> Math.min(own, limit)).sum() <= room)
+        .max()
+        .orElse(0);
   }
 
   public int numFeatures() {
@@ -154,13 +188,20 @@ public final class OneHotEncoding implements Serializable {
     return new Point().view(numColumns, indices, values, 0, values.length);
   }
 
-  /** The first feature whose level training did not see, or -1. */
-  int unseenFeature(Point row) {
-    return Arrays.stream(nominals)
-        .filter(nominal -> nominal.columnOf(row.get(nominal.feature)) == UNSEEN)
-        .mapToInt(nominal -> nominal.feature)
-        .findFirst()
-        .orElse(-1);
+  /** Fails if there are more columns, with an error that tells them from the user's features. */
+  public void requireColumnsAtMost(int most, String method, String column, String advice) {
+    if (numColumns > most) {
+      throw new IllegalArgumentException(
+          RowCheck.tooWide(
+              method,
+              most,
+              column,
+              numFeatures,
+              numColumns == numFeatures
+                  ? advice
+                  : "The values of its categories count as %s more. %s"
+                      .formatted(numColumns - numFeatures, advice)));
+    }
   }
 
   /** A mean of expanded rows as features: a nominal one holds its commonest level. */

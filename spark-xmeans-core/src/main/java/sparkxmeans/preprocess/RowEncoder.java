@@ -30,12 +30,14 @@ public final class RowEncoder implements Serializable {
    * @param names empty if there are none
    * @param levels of each nominal feature, by its index
    * @param mostLevels how many of a feature's levels may get a column
+   * @param mostColumns fewer levels get one if the features and levels would be more than this
    */
   public record Spec(
       String column,
       List<String> names,
       SortedMap<Integer, List<String>> levels,
       int mostLevels,
+      int mostColumns,
       boolean impute,
       boolean unitLength) {}
 
@@ -59,10 +61,11 @@ public final class RowEncoder implements Serializable {
     Survey raw = Survey.of(rows, spec.column, seed);
     Rows source = raw.inMemoryIfComplete(rows);
     OneHotEncoding categories =
-        OneHotEncoding.fit(source, raw.numFeatures(), spec.levels, spec.mostLevels);
+        OneHotEncoding.fit(
+            source, raw.numFeatures(), spec.levels, spec.mostLevels, spec.mostColumns);
     Imputer imputer = null;
     if (spec.impute) {
-      requireImputable(categories.numColumns(), spec.column);
+      requireImputable(categories, spec.column);
       imputer = Imputer.fit(raw.sample().withRows(categories::expand));
     }
     RowEncoder encoder = new RowEncoder(spec.names, categories, imputer);
@@ -74,16 +77,12 @@ public final class RowEncoder implements Serializable {
     return new Encoded(encoder, encoded, Survey.of(encoded, spec.column, seed));
   }
 
-  public static void requireImputable(int numColumns, String column) {
-    if (numColumns > Imputer.MAX_COLUMNS) {
-      throw new IllegalArgumentException(
-          RowCheck.tooWide(
-              "handleInvalid 'impute'",
-              Imputer.MAX_COLUMNS,
-              column,
-              numColumns,
-              "Fill in the gaps first, or use 'skip' or 'keep'."));
-    }
+  public static void requireImputable(OneHotEncoding categories, String column) {
+    categories.requireColumnsAtMost(
+        Imputer.MAX_COLUMNS,
+        "handleInvalid 'impute'",
+        column,
+        "Fill in the gaps first, or use 'skip' or 'keep'.");
   }
 
   public boolean isPlain() {
@@ -99,12 +98,12 @@ public final class RowEncoder implements Serializable {
     return new RowEncoder(names(), categories, other);
   }
 
-  /** Gives null for a row with a gap that it does not fill. One that fills gaps also scales. */
+  /** One that fills gaps also scales. Any other leaves NaN in the columns of an unseen level. */
   public UnaryOperator<Point> newWorker(boolean unitLength) {
     return row -> {
       Point expanded = categories.expand(row);
       if (imputer == null) {
-        return expanded.isComplete() ? expanded : null;
+        return expanded;
       }
       Point filled = expanded.isComplete() ? expanded : imputer.fill(expanded);
       if (unitLength) {
@@ -112,11 +111,6 @@ public final class RowEncoder implements Serializable {
       }
       return filled;
     };
-  }
-
-  /** Why a finite row could not be encoded. */
-  public String describeUnseen(Point row) {
-    return "a level of " + name(categories.unseenFeature(row)) + " that training did not see";
   }
 
   public OneHotEncoding categories() {
@@ -158,7 +152,10 @@ public final class RowEncoder implements Serializable {
     List<Treatment> own = new ArrayList<>(ofColumns.subList(0, categories.numFeatures()));
     for (Nominal nominal : categories.nominals()) {
       own.set(
-          nominal.feature, nominal.columns().count() > 1 ? Treatment.CATEGORY : Treatment.IGNORED);
+          nominal.feature,
+          nominal.columns().count() > 1 || nominal.poolsLevels()
+              ? Treatment.CATEGORY
+              : Treatment.IGNORED);
     }
     return own;
   }
