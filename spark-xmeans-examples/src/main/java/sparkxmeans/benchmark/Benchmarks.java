@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import sparkxmeans.job.input.Spark;
 
 /** The command behind {@code bin/benchmark}. */
 public final class Benchmarks {
@@ -18,8 +19,12 @@ public final class Benchmarks {
     switch (args.length == 0 ? "" : args[0]) {
       case "quality" -> {
         List<String> parts = rest.stream().skip(1).toList();
-        require(!rest.isEmpty() && parts.stream().allMatch(QualityBenchmark::isPart));
-        QualityBenchmark.run(dataFolder(rest.subList(0, 1)), parts, System.out);
+        require(!rest.isEmpty() && parts.stream().allMatch(QualityBenchmark::understands));
+        try {
+          QualityBenchmark.run(dataFolder(rest.subList(0, 1)), parts, System.out);
+        } finally {
+          Spark.release();
+        }
       }
       case "shapes" -> ShapesBenchmark.run(dataFolder(rest));
       case "speed" -> {
@@ -54,11 +59,12 @@ public final class Benchmarks {
     if (!understood) {
       System.err.printf(
           """
-          usage: bin/benchmark quality DATA_FOLDER [PART...]
+          usage: bin/benchmark quality DATA_FOLDER [PART...] [held-out]
                    parts: %s
                    parts of public: %s
                    parts of families: %s
                    parts of rows: %s
+                   held-out adds the public sets that are put aside while a design is tuned
                  bin/benchmark shapes DATA_FOLDER
                  bin/benchmark speed [DATA_FOLDER] [WORD...]
                    words: %s
@@ -66,7 +72,8 @@ public final class Benchmarks {
                    cases: %s
                  bin/benchmark startup OTHER_CHECKOUT
                  bin/benchmark rows | partitions | spill | wide | kernels
-          DATA_FOLDER holds blobs/, overlap/, tables/, large/, shapes/ and unlabelled/; see docs/benchmarks.md.
+          DATA_FOLDER holds blobs/, overlap/, tables/, embeddings/, mixed/, large/, shapes/ and unlabelled/;
+          see docs/benchmarks.md.
           XMEANS_KERNEL=plain leaves out the vector kernel. PYTHON names the one with scikit-learn.
           """,
           String.join(" ", QualityBenchmark.PARTS),

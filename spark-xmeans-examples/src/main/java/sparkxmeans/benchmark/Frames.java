@@ -37,6 +37,8 @@ final class Frames {
   /** A centre nearer than this to another is drawn again: no method could reach ARI 0.99 there. */
   private static final double LEAST_GAP = 6;
 
+  static final int HASHED_COLUMNS = 1 << 18;
+
   private Frames() {}
 
   static Dataset<Row> of(SparkSession spark, long rows, int k, Source source) {
@@ -83,27 +85,32 @@ final class Frames {
    * once.
    */
   static Source topics() {
-    int width = 1 << 18;
+    return topics(2);
+  }
+
+  /** As {@link #topics()}, with one drawn word in {@code oneIn} from the topic's own. */
+  static Source topics(int oneIn) {
     return (label, random) -> {
       int[] words =
           IntStream.iterate(0, i -> i + 1)
               .map(
                   i ->
-                      i % 2 == 0
+                      i % oneIn < oneIn - 1
                           ? zipf(100_000, random)
                           : 100_000 + 1000 * label + zipf(1000, random))
-              .map(word -> new SplittableRandom(word).nextInt(width))
+              .map(word -> new SplittableRandom(word).nextInt(HASHED_COLUMNS))
               .distinct()
               .limit(50)
               .sorted()
               .toArray();
       double[] ones = new double[words.length];
       Arrays.fill(ones, 1);
-      return Vectors.sparse(width, words, ones);
+      return Vectors.sparse(HASHED_COLUMNS, words, ones);
     };
   }
 
-  private static int zipf(int words, SplittableRandom random) {
+  /** A rank from 1 to {@code words - 1}, with a chance of about 1 / rank. */
+  static int zipf(int words, SplittableRandom random) {
     return (int) Math.pow(words, random.nextDouble());
   }
 }

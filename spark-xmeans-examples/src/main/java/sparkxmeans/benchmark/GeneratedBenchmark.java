@@ -16,7 +16,8 @@ import sparkxmeans.search.Method;
 final class GeneratedBenchmark {
   private static final int SIMULATION_RUNS = 1000;
   private static final int SMALL_DRAWS = 10;
-  private static final int TITLE_WIDTH = 48;
+  private static final int ROWS_CHECKED = 400;
+  private static final int TITLE_WIDTH = 52;
 
   private final PrintStream out;
 
@@ -54,7 +55,22 @@ final class GeneratedBenchmark {
 
   /** Fits the draws of each generator in parallel. */
   void smallFamily(String title, List<? extends Generator> generators) {
-    family(title, generators, SMALL_DRAWS, true);
+    smallFamily(title, generators, SMALL_DRAWS);
+  }
+
+  void smallFamily(String title, List<? extends Generator> generators, int draws) {
+    family(title, generators, draws, true);
+  }
+
+  /** Also says how plainly the rows of each generator's first draw lie in their groups. */
+  void familyWithNeighbours(String title, List<? extends Generator> generators, int draws) {
+    smallFamily(title, generators, draws);
+    for (Generator generator : generators) {
+      out.println(
+          generator.title()
+              + ": "
+              + NearestNeighbours.of(generator.draw(0), ROWS_CHECKED).describe());
+    }
   }
 
   /** Fits one draw at a time, to bound the memory. */
@@ -75,7 +91,7 @@ final class GeneratedBenchmark {
       IntStream seeds = IntStream.range(0, draws);
       List<Score> scores =
           (parallel ? seeds.parallel() : seeds)
-              .mapToObj(seed -> Score.ofFit(generator.draw(seed), Settings.DEFAULTS))
+              .mapToObj(seed -> Fit.of(generator.estimator(), generator.draw(seed)).score())
               .toList();
       table.row(
           generator.title(),

@@ -6,10 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.stats.AdjustedRand;
@@ -19,16 +26,34 @@ final class LabelledRows {
   /** The label of a row that belongs to no group and is not scored. */
   static final int NOISE = -1;
 
-  private final List<double[]> rows = new ArrayList<>();
+  private final List<Vector> rows = new ArrayList<>();
   private final List<Integer> labels = new ArrayList<>();
+  private final Map<String, Integer> labelNumbers = new HashMap<>();
+  private final List<Attribute> attributes;
+
+  LabelledRows() {
+    this(List.of());
+  }
+
+  /** Takes the features' names and levels. */
+  LabelledRows(List<Attribute> attributes) {
+    this.attributes = attributes;
+  }
+
+  /** The files of a folder that have the ending, by their names without it. */
+  static SortedMap<String, Path> files(Path folder, String ending) throws IOException {
+    SortedMap<String, Path> sets = new TreeMap<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + ending)) {
+      files.forEach(file -> sets.put(file.getFileName().toString().replace(ending, ""), file));
+    }
+    return sets;
+  }
 
   /** Reads each CSV file of a folder, by its name without the ending. */
   static SortedMap<String, LabelledRows> readAll(Path folder) throws IOException {
     SortedMap<String, LabelledRows> sets = new TreeMap<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.csv")) {
-      for (Path file : files) {
-        sets.put(file.getFileName().toString().replace(".csv", ""), read(file));
-      }
+    for (Map.Entry<String, Path> file : files(folder, ".csv").entrySet()) {
+      sets.put(file.getKey(), read(file.getValue()));
     }
     return sets;
   }
@@ -57,8 +82,35 @@ final class LabelledRows {
   }
 
   void add(int label, double... row) {
+    add(label, Vectors.dense(row));
+  }
+
+  void add(int label, Vector row) {
     rows.add(row);
     labels.add(label);
+  }
+
+  /** Numbers the names of labels in the order in which they come. */
+  int numberOf(String label) {
+    return labelNumbers.computeIfAbsent(label, unused -> labelNumbers.size());
+  }
+
+  LabelledRows where(Predicate<Vector> wanted) {
+    LabelledRows kept = new LabelledRows(attributes);
+    for (int i = 0; i < size(); i++) {
+      if (wanted.test(rows.get(i))) {
+        kept.add(label(i), rows.get(i));
+      }
+    }
+    return kept;
+  }
+
+  List<Vector> vectors() {
+    return rows;
+  }
+
+  List<Attribute> attributes() {
+    return attributes;
   }
 
   int size() {
@@ -66,7 +118,7 @@ final class LabelledRows {
   }
 
   double[] row(int i) {
-    return rows.get(i);
+    return rows.get(i).toArray();
   }
 
   int label(int i) {
@@ -78,14 +130,18 @@ final class LabelledRows {
   }
 
   Block block() {
-    return Block.of(rows.toArray(double[][]::new));
+    return Block.of(rows.stream().map(Vector::toArray).toArray(double[][]::new));
   }
 
   double adjustedRand(ToIntFunction<Point> labeller) {
+    return adjustedRandByRow(i -> labeller.applyAsInt(Point.of(row(i))));
+  }
+
+  double adjustedRandByRow(IntUnaryOperator clusterOfRow) {
     AdjustedRand table = new AdjustedRand();
     for (int i = 0; i < size(); i++) {
       if (label(i) != NOISE) {
-        table.add(label(i), labeller.applyAsInt(Point.of(row(i))), 1);
+        table.add(label(i), clusterOfRow.applyAsInt(i), 1);
       }
     }
     return table.index();

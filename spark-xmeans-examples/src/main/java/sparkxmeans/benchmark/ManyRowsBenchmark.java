@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import sparkxmeans.data.Aggregator;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.Rows;
@@ -15,18 +13,27 @@ import sparkxmeans.data.Survey;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Settings;
 import sparkxmeans.search.Method;
-import sparkxmeans.stats.AdjustedRand;
 
 /** Scores the default method on sets where all rows must decide, since a sample is too small. */
 final class ManyRowsBenchmark {
   static final List<String> CASES =
-      List.of("grid25", "grid32", "grid15", "rare", "copies", "tight", "scales", "pickups");
+      List.of(
+          "grid25",
+          "grid32",
+          "grid15",
+          "rare",
+          "copies",
+          "tight",
+          "scales",
+          "pickups",
+          "groups2000");
 
   private static final int SEEDS = 3;
+  private static final int ROWS_CHECKED = 20;
   private static final Settings MANY_CLUSTERS = Settings.DEFAULTS.between(1, 4096);
 
-  @SuppressWarnings("ArrayRecordComponent") // Fits are never compared.
-  private record Fit(int k, int[] labels, int passes, double seconds) {}
+  @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
+  private record Run(int k, int[] labels, int passes, double seconds) {}
 
   private final Path data;
   private final PrintStream out;
@@ -41,6 +48,7 @@ final class ManyRowsBenchmark {
       case "grid25" -> grid(25, 6, 500);
       case "grid32" -> grid(32, 6, 500);
       case "grid15" -> grid(15, 4, 4000);
+      case "groups2000" -> thousandsOfGroups();
       case "rare" -> rare();
       case "copies" ->
           once(
@@ -67,9 +75,15 @@ final class ManyRowsBenchmark {
         MANY_CLUSTERS);
   }
 
+  private void thousandsOfGroups() {
+    LabelledRows rows = WideFamilies.thousandsOfGroups().draw(0);
+    once("2,000 groups of unit vectors, maxK = " + MANY_CLUSTERS.maxK(), rows, MANY_CLUSTERS);
+    out.println("  " + NearestNeighbours.of(rows, ROWS_CHECKED).describe());
+  }
+
   private void once(String title, LabelledRows rows, Settings settings) {
     printTitle(title, rows);
-    Fit fit = fit(rows, settings, 1);
+    Run fit = fit(rows, settings, 1);
     print(1, fit, score(rows, fit));
   }
 
@@ -77,9 +91,9 @@ final class ManyRowsBenchmark {
     LabelledRows rows = ManyRowsFamilies.rareGroup();
     printTitle("100 rows lying 30 away", rows);
     for (int seed = 1; seed <= SEEDS; seed++) {
-      Fit fit = fit(rows, Settings.DEFAULTS, seed);
+      Run fit = fit(rows, Settings.DEFAULTS, seed);
       double apart =
-          agreement(
+          Fit.agreement(
               rows.size(),
               i -> rows.label(i) == ManyRowsFamilies.RARE ? 1 : 0,
               i -> fit.labels[i] == fit.labels[rows.size() - 1] ? 1 : 0);
@@ -89,7 +103,7 @@ final class ManyRowsBenchmark {
 
   private void betweenSeeds(String title, LabelledRows rows) {
     printTitle(title, rows);
-    Fit[] fits = new Fit[SEEDS];
+    Run[] fits = new Run[SEEDS];
     for (int i = 0; i < SEEDS; i++) {
       fits[i] = fit(rows, Settings.DEFAULTS, i + 1);
       print(i + 1, fits[i], "");
@@ -103,12 +117,12 @@ final class ManyRowsBenchmark {
             "  ARI between seeds %d and %d: %.3f%n",
             i + 1,
             j + 1,
-            agreement(rows.size(), row -> one[row], row -> other[row]));
+            Fit.agreement(rows.size(), row -> one[row], row -> other[row]));
       }
     }
   }
 
-  private static Fit fit(LabelledRows rows, Settings settings, int seed) {
+  private static Run fit(LabelledRows rows, Settings settings, int seed) {
     Counted counted = new Counted(Rows.inMemory(rows.block()));
     long start = System.nanoTime();
     Clustering found =
@@ -118,28 +132,22 @@ final class ManyRowsBenchmark {
     var labeller = ThreadLocal.withInitial(found.labeller()::newWorker);
     int[] labels = new int[rows.size()];
     Arrays.parallelSetAll(labels, i -> labeller.get().label(Point.of(rows.row(i))));
-    return new Fit(found.table().size(), labels, counted.passes, seconds);
+    return new Run(found.table().size(), labels, counted.passes, seconds);
   }
 
-  private static String score(LabelledRows rows, Fit fit) {
+  private static String score(LabelledRows rows, Run fit) {
     return String.format(
         Locale.ROOT,
         " of %d, ARI %.3f",
         rows.trueK(),
-        agreement(rows.size(), rows::label, i -> fit.labels[i]));
-  }
-
-  private static double agreement(int size, IntUnaryOperator one, IntUnaryOperator other) {
-    AdjustedRand table = new AdjustedRand();
-    IntStream.range(0, size).forEach(i -> table.add(one.applyAsInt(i), other.applyAsInt(i), 1));
-    return table.index();
+        Fit.agreement(rows.size(), rows::label, i -> fit.labels[i]));
   }
 
   private void printTitle(String title, LabelledRows rows) {
     out.printf(Locale.ROOT, "%n%s (%,d x %d)%n", title, rows.size(), rows.row(0).length);
   }
 
-  private void print(int seed, Fit fit, String score) {
+  private void print(int seed, Run fit, String score) {
     int[] sizes = new int[fit.k];
     Arrays.stream(fit.labels).filter(label -> label >= 0).forEach(label -> sizes[label]++);
     out.printf(

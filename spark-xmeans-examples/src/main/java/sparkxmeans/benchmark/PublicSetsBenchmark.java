@@ -14,19 +14,22 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import sparkxmeans.model.Settings;
+import sparkxmeans.XMeans;
 
 /** Scores the default method on folders of labelled public sets, beside its peers. */
 final class PublicSetsBenchmark {
   private static final int SEEDS = 3;
   private static final int TITLE_WIDTH = 20;
   private static final String TOLD_PEER = "kmeans_told_k_z";
-  private static final List<String> OWN_HEADINGS = List.of("true k", "k by seed", "mean k", "ARI");
+  private static final List<String> OWN_HEADINGS =
+      List.of("true k", "k by seed", "mean k", "ARI", "agreement");
+  private static final Set<String> TF_IDF_SETS = Set.of("stackoverflow", "tweet");
 
-  /** A third of tables/ and overlap/, used to confirm a design and not to tune it. */
+  /** Sets that confirm a design and do not tune it. They are read only on request. */
   private static final Set<String> HELD_OUT =
       Set.of(
           "cell_lines",
@@ -34,15 +37,27 @@ final class PublicSetsBenchmark {
           "olive",
           "pendigits",
           "tissue",
+          "authorship",
+          "fish",
+          "mfeat_fac",
+          "page_blocks",
+          "satimage",
+          "texture",
+          "wifi_rooms",
           "2d-3c-no123",
           "g2mg_4_40",
-          "square5");
+          "banking77",
+          "snips",
+          "horse_colic",
+          "soybean");
 
   private final Path data;
   private final PrintStream out;
   private final Peers peers;
+  private final boolean withHeldOut;
 
-  PublicSetsBenchmark(Path data, PrintStream out) throws IOException {
+  PublicSetsBenchmark(Path data, boolean withHeldOut, PrintStream out) throws IOException {
+    this.withHeldOut = withHeldOut;
     this.data = data;
     this.out = out;
     this.peers = new Peers(data.resolve("peers.tsv"));
@@ -50,11 +65,11 @@ final class PublicSetsBenchmark {
 
   /** Fits the sets of each folder with default params. */
   void withDefaults(String... folders) throws IOException {
-    SortedMap<String, List<Score>> all = new TreeMap<>();
+    SortedMap<String, List<Fit>> all = new TreeMap<>();
     for (String folder : folders) {
-      SortedMap<String, List<Score>> scores = fitAll(folder, rows -> Settings.DEFAULTS);
-      printBesidePeers(folder, scores);
-      all.putAll(scores);
+      SortedMap<String, List<Fit>> fits = fitAll(folder, rows -> new XMeans());
+      printBesidePeers(folder + "/ with default params", fits);
+      all.putAll(fits);
     }
     if (folders.length > 1) {
       out.printf("%nAll folders%n");
@@ -62,12 +77,53 @@ final class PublicSetsBenchmark {
     }
   }
 
+  /** Fits the embeddings of each set of texts with default params. */
+  void embeddings() throws IOException {
+    SortedMap<String, List<Fit>> fits = new TreeMap<>();
+    files("embeddings", ".parquet")
+        .forEach((set, file) -> fits.put(set, fitEachSeed(TextSets.embeddings(file), XMeans::new)));
+    printBesidePeers("embeddings/ with default params", fits);
+  }
+
+  /** Fits TF-IDF by cosine. The peers' scores on these sets are for the embeddings. */
+  void texts() throws IOException {
+    SortedMap<String, Path> files = files("embeddings", ".parquet");
+    files.keySet().retainAll(TF_IDF_SETS);
+    SortedMap<String, List<Fit>> fits = new TreeMap<>();
+    List<String> remarks = new ArrayList<>();
+    files.forEach(
+        (set, file) -> {
+          LabelledRows all = TextSets.tfIdf(file);
+          LabelledRows rows = all.where(row -> row.numNonzeros() > 0);
+          fits.put(set, fitEachSeed(rows, () -> new XMeans().setDistanceMeasure("cosine")));
+          remarks.add(
+              String.format(
+                  Locale.ROOT,
+                  "%s: %d words; %d of %d rows have none, and are neither fitted nor scored",
+                  set,
+                  all.vectors().get(0).size(),
+                  all.size() - rows.size(),
+                  all.size()));
+        });
+    print("TF-IDF of the texts of embeddings/, cosine", fits, List.of());
+    remarks.forEach(out::println);
+  }
+
+  /** Runs the job on each table of categories, numbers and blanks. */
+  void mixed() throws IOException {
+    SortedMap<String, List<Fit>> fits = new TreeMap<>();
+    files("mixed", ".csv")
+        .forEach(
+            (set, file) -> fits.put(set, seeds().mapToObj(seed -> JobFit.of(file, seed)).toList()));
+    printBesidePeers("mixed/ by the job, with --include-text --handle-invalid impute", fits);
+  }
+
   /** Fits the sets of one folder with minK = maxK = the true k. */
   void toldTrueK(String folder) throws IOException {
-    SortedMap<String, List<Score>> scores =
-        fitAll(folder, rows -> Settings.DEFAULTS.between(rows.trueK(), rows.trueK()));
-    ToDoubleFunction<String> own = set -> Score.meanAdjustedRand(scores.get(set));
-    boolean compared = peers.scoredOn(scores.keySet()).contains(TOLD_PEER);
+    SortedMap<String, List<Fit>> fits =
+        fitAll(folder, rows -> new XMeans().setMinK(rows.trueK()).setMaxK(rows.trueK()));
+    ToDoubleFunction<String> own = set -> meanAdjustedRand(fits.get(set));
+    boolean compared = peers.scoredOn(fits.keySet()).contains(TOLD_PEER);
     ToDoubleFunction<String> peer =
         set -> compared ? peers.score(TOLD_PEER, set).adjustedRand() : Double.NaN;
     ToDoubleFunction<String> difference = set -> own.applyAsDouble(set) - peer.applyAsDouble(set);
@@ -79,9 +135,9 @@ final class PublicSetsBenchmark {
             folder + "/ told the true k: mean ARI of " + SEEDS + " seeds",
             TITLE_WIDTH,
             List.of("ARI", TOLD_PEER, "difference"));
-    scores.keySet().forEach(set -> table.row(set, means.apply(List.of(set))));
-    subsets(scores.keySet()).forEach((title, sets) -> table.row(title, means.apply(sets)));
-    scores.keySet().stream()
+    fits.keySet().forEach(set -> table.row(set, means.apply(List.of(set))));
+    subsets(fits.keySet()).forEach((title, sets) -> table.row(title, means.apply(sets)));
+    fits.keySet().stream()
         .min(Comparator.comparingDouble(difference))
         .filter(set -> difference.applyAsDouble(set) < 0)
         .ifPresentOrElse(
@@ -95,73 +151,100 @@ final class PublicSetsBenchmark {
                 out.println("worst shortfall: " + (compared ? "none" : "no peer to compare with")));
   }
 
-  private SortedMap<String, List<Score>> fitAll(
-      String folder, Function<LabelledRows, Settings> settings) throws IOException {
+  private SortedMap<String, Path> files(String folder, String ending) throws IOException {
+    SortedMap<String, Path> files = LabelledRows.files(data.resolve(folder), ending);
+    if (!withHeldOut) {
+      files.keySet().removeAll(HELD_OUT);
+    }
+    return files;
+  }
+
+  private SortedMap<String, List<Fit>> fitAll(
+      String folder, Function<LabelledRows, XMeans> estimator) throws IOException {
+    Map<String, LabelledRows> sets = new TreeMap<>();
+    for (Map.Entry<String, Path> file : files(folder, ".csv").entrySet()) {
+      sets.put(file.getKey(), LabelledRows.read(file.getValue()));
+    }
     return new TreeMap<>(
-        LabelledRows.readAll(data.resolve(folder)).entrySet().parallelStream()
+        sets.entrySet().parallelStream()
             .collect(
                 Collectors.toMap(
                     Map.Entry::getKey,
-                    set -> fitEachSeed(set.getValue(), settings.apply(set.getValue())))));
+                    set -> fitEachSeed(set.getValue(), () -> estimator.apply(set.getValue())))));
   }
 
-  private static List<Score> fitEachSeed(LabelledRows rows, Settings settings) {
-    return LongStream.rangeClosed(1, SEEDS)
+  private static List<Fit> fitEachSeed(LabelledRows rows, Supplier<XMeans> estimator) {
+    return seeds()
         .parallel()
-        .mapToObj(seed -> Score.ofFit(rows, settings.forRun(settings.merge(), seed)))
+        .mapToObj(seed -> Fit.of(estimator.get().setSeed(seed), rows))
         .toList();
   }
 
-  private void printBesidePeers(String folder, SortedMap<String, List<Score>> scores) {
-    List<String> peerNames = peers.scoredOn(scores.keySet());
+  private static LongStream seeds() {
+    return LongStream.rangeClosed(1, SEEDS);
+  }
+
+  private static double meanAdjustedRand(List<Fit> bySeed) {
+    return Score.meanAdjustedRand(bySeed.stream().map(Fit::score).toList());
+  }
+
+  private void printBesidePeers(String caption, SortedMap<String, List<Fit>> fits) {
+    print(caption, fits, peers.scoredOn(fits.keySet()));
+  }
+
+  private void print(String caption, SortedMap<String, List<Fit>> fits, List<String> peerNames) {
     List<String> headings = new ArrayList<>(OWN_HEADINGS);
     headings.addAll(peerNames);
     TextTable table =
         TextTable.start(
             out,
-            folder
-                + "/ with default params: means of "
+            caption
+                + ": means of "
                 + SEEDS
-                + " seeds, then each peer's k and ARI",
+                + " seeds"
+                + (peerNames.isEmpty() ? "" : ", then each peer's k and ARI"),
             TITLE_WIDTH,
             headings);
-    scores.forEach(
+    fits.forEach(
         (set, bySeed) -> {
           List<String> cells = new ArrayList<>(ownCells(bySeed));
           peerNames.forEach(peer -> cells.add(peerCell(peers.score(peer, set))));
           table.row(set, cells);
         });
-    subsets(scores.keySet())
+    subsets(fits.keySet())
         .forEach(
             (title, sets) -> {
               List<String> cells = new ArrayList<>(List.of("", "", ""));
-              cells.add(mean(sets, set -> Score.meanAdjustedRand(scores.get(set))));
+              cells.add(mean(sets, set -> meanAdjustedRand(fits.get(set))));
+              cells.add(mean(sets, set -> Fit.agreement(fits.get(set))));
               peerNames.forEach(
                   peer -> cells.add(mean(sets, set -> peers.score(peer, set).adjustedRand())));
               table.row(title, cells);
             });
-    printSingleClusterSets(scores);
+    printSingleClusterSets(fits);
   }
 
-  private static List<String> ownCells(List<Score> bySeed) {
+  private static List<String> ownCells(List<Fit> fits) {
+    List<Score> bySeed = fits.stream().map(Fit::score).toList();
     return List.of(
         "" + bySeed.get(0).trueK(),
         bySeed.stream().map(score -> "" + score.foundK()).collect(Collectors.joining(",")),
         String.format(
             Locale.ROOT, "%.1f", bySeed.stream().mapToInt(Score::foundK).average().orElseThrow()),
-        String.format(Locale.ROOT, "%.3f", Score.meanAdjustedRand(bySeed)));
+        String.format(Locale.ROOT, "%.3f", Score.meanAdjustedRand(bySeed)),
+        String.format(Locale.ROOT, "%.3f", Fit.agreement(fits)));
   }
 
   private static String peerCell(Score score) {
     return String.format(Locale.ROOT, "%d %5.2f", score.foundK(), score.adjustedRand());
   }
 
-  private void printSingleClusterSets(SortedMap<String, List<Score>> scores) {
+  private void printSingleClusterSets(SortedMap<String, List<Fit>> fits) {
     List<String> sets =
-        scores.keySet().stream()
-            .filter(set -> scores.get(set).stream().anyMatch(score -> score.foundK() == 1))
+        fits.keySet().stream()
+            .filter(set -> fits.get(set).stream().anyMatch(fit -> fit.score().foundK() == 1))
             .toList();
-    out.printf(Locale.ROOT, "k = 1 by any seed: %d of %d %s%n", sets.size(), scores.size(), sets);
+    out.printf(Locale.ROOT, "k = 1 by any seed: %d of %d %s%n", sets.size(), fits.size(), sets);
   }
 
   /** The sets to take means over, by the title of their row. */

@@ -12,7 +12,11 @@ import java.util.List;
 final class QualityBenchmark {
   /** The parts that run when none is named. */
   static final List<String> PARTS =
-      List.of("public", "told", "papers", "families", "large", "rows");
+      List.of(
+          "public", "embeddings", "texts", "mixed", "told", "papers", "families", "large", "rows");
+
+  /** The word that adds the sets which are put aside while a design is tuned. */
+  static final String HELD_OUT = "held-out";
 
   /** The parts of {@code public}. */
   static final List<String> FOLDERS = List.of("blobs", "overlap", "tables");
@@ -31,28 +35,42 @@ final class QualityBenchmark {
           "counts",
           "flags",
           "one-hot",
-          "amounts");
+          "amounts",
+          "many-groups",
+          "many-groups-1536",
+          "small-groups",
+          "species",
+          "topics",
+          "word-counts",
+          "survey",
+          "latent-classes",
+          "noise-columns",
+          "wide-clouds",
+          "unrelated-categories",
+          "unrelated-words");
 
   private final PublicSetsBenchmark publicSets;
   private final GeneratedBenchmark generated;
   private final ManyRowsBenchmark manyRows;
 
-  private QualityBenchmark(Path data, PrintStream out) throws IOException {
-    this.publicSets = new PublicSetsBenchmark(data, out);
+  private QualityBenchmark(Path data, boolean withHeldOut, PrintStream out) throws IOException {
+    this.publicSets = new PublicSetsBenchmark(data, withHeldOut, out);
     this.generated = new GeneratedBenchmark(out);
     this.manyRows = new ManyRowsBenchmark(data, out);
   }
 
-  static boolean isPart(String word) {
-    return PARTS.contains(word)
+  static boolean understands(String word) {
+    return word.equals(HELD_OUT)
+        || PARTS.contains(word)
         || FOLDERS.contains(word)
         || FAMILIES.contains(word)
         || ManyRowsBenchmark.CASES.contains(word);
   }
 
   /** Runs the named parts in order, or all if there are none. */
-  static void run(Path data, List<String> parts, PrintStream out) throws IOException {
-    QualityBenchmark benchmark = new QualityBenchmark(data, out);
+  static void run(Path data, List<String> words, PrintStream out) throws IOException {
+    List<String> parts = words.stream().filter(word -> !word.equals(HELD_OUT)).toList();
+    QualityBenchmark benchmark = new QualityBenchmark(data, words.contains(HELD_OUT), out);
     for (String part : parts.isEmpty() ? PARTS : parts) {
       benchmark.runPart(part);
     }
@@ -61,6 +79,9 @@ final class QualityBenchmark {
   private void runPart(String part) throws IOException {
     switch (part) {
       case "public" -> publicSets.withDefaults(FOLDERS.toArray(String[]::new));
+      case "embeddings" -> publicSets.embeddings();
+      case "texts" -> publicSets.texts();
+      case "mixed" -> publicSets.mixed();
       case "told" -> publicSets.toldTrueK("tables");
       case "papers" -> generated.papers();
       case "families" -> FAMILIES.forEach(this::runFamily);
@@ -113,6 +134,29 @@ final class QualityBenchmark {
         generated.smallFamily("Log-normal amounts", TableFamilies.amounts());
         generated.smallFamily("Log-normal amounts, 15% zeros", TableFamilies.amountsWithZeros());
       }
+      case "many-groups" ->
+          generated.familyWithNeighbours(
+              "Many groups of unit vectors", WideFamilies.manyGroups(), 2);
+      case "many-groups-1536" ->
+          generated.familyWithNeighbours(
+              "Many groups in 1,536 columns", WideFamilies.manyGroupsInMoreColumns(), 1);
+      case "small-groups" ->
+          generated.familyWithNeighbours("Groups of four rows", WideFamilies.smallGroups(), 4);
+      case "species" ->
+          generated.familyWithNeighbours("A hundred groups of 16 rows", WideFamilies.species(), 2);
+      case "topics" -> generated.smallFamily("Hashed topics", WordFamilies.hashedTopics(), 2);
+      case "word-counts" -> generated.smallFamily("Word counts", WordFamilies.wordCounts(), 2);
+      case "survey" -> generated.smallFamily("Yes/no answers", CategoryFamilies.surveys(), 4);
+      case "latent-classes" ->
+          generated.smallFamily(
+              "Latent classes of nominal features", CategoryFamilies.latentClasses(), 4);
+      case "noise-columns" ->
+          generated.smallFamily("Groups beside noise columns", WideFamilies.noiseColumns(), 4);
+      case "wide-clouds" -> generated.smallFamily("One wide cloud", WideFamilies.clouds(), 2);
+      case "unrelated-categories" ->
+          generated.smallFamily("Unrelated categories", CategoryFamilies.unrelatedCategories(), 2);
+      case "unrelated-words" ->
+          generated.smallFamily("Unrelated words", WordFamilies.unrelatedWords(), 2);
       default -> throw new IllegalArgumentException("No family is named '" + family + "'.");
     }
   }

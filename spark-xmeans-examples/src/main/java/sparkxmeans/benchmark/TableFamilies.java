@@ -98,7 +98,7 @@ final class TableFamilies {
   }
 
   /** Independent columns that are 1 in 50%, 40%, ..., 10% of the rows. */
-  private static Generator unrelatedFlags(int size, int numFeatures) {
+  static Generator unrelatedFlags(int size, int numFeatures) {
     return new EqualGroups(
         "independent columns",
         size,
@@ -107,7 +107,7 @@ final class TableFamilies {
         (row, group, random) -> Arrays.setAll(row, c -> flag(50 - 10 * (c % 5), random)));
   }
 
-  private static int flag(int percent, SplittableRandom random) {
+  static int flag(int percent, SplittableRandom random) {
     return random.nextInt(100) < percent ? 1 : 0;
   }
 
