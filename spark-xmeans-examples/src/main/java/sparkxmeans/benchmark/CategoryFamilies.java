@@ -40,8 +40,10 @@ final class CategoryFamilies {
         latentClasses(3, 900, 10, 4, 30),
         latentClasses(4, 1000, 20, 3, 45),
         latentClasses(6, 1500, 12, 6, 35),
-        latentClasses(10, 2000, 20, 5, 25),
-        latentClasses(10, 2000, 20, 5, 45));
+        latentClasses(5, 200, 12, 4, 35),
+        latentClasses(8, 2000, 8, 4, 25),
+        latentClasses(10, 2000, 20, 5, 45),
+        latentClasses(10, 2000, 30, 5, 60));
   }
 
   /** Each class has a usual level of each feature. Some values are drawn uniformly instead. */

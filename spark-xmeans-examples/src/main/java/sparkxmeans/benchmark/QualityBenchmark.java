@@ -149,7 +149,7 @@ final class QualityBenchmark {
       case "survey" -> generated.smallFamily("Yes/no answers", CategoryFamilies.surveys(), 4);
       case "latent-classes" ->
           generated.smallFamily(
-              "Latent classes of nominal features", CategoryFamilies.latentClasses(), 4);
+              "Latent classes of nominal features", CategoryFamilies.latentClasses(), 2);
       case "noise-columns" ->
           generated.smallFamily("Groups beside noise columns", WideFamilies.noiseColumns(), 4);
       case "wide-clouds" -> generated.smallFamily("One wide cloud", WideFamilies.clouds(), 2);

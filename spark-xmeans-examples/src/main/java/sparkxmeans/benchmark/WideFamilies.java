@@ -35,7 +35,7 @@ final class WideFamilies {
 
   /** Like 16 leaves of each of 100 species. */
   static List<Generator> species() {
-    return directions(100, 16, 64, 0.8, 0.65, 0.55);
+    return directions(100, 16, 64, 0.65, 0.5, 0.4);
   }
 
   /** Unit vectors around random directions. Two rows of a group have about the given cosine. */
