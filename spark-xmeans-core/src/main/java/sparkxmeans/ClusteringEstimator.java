@@ -10,11 +10,11 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import sparkxmeans.data.Rows;
-import sparkxmeans.preprocess.OneHotEncoding;
-import sparkxmeans.preprocess.RowEncoder;
 import sparkxmeans.spark.LocalPacker;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.StageWriter;
+import sparkxmeans.table.OneHotEncoding;
+import sparkxmeans.table.RowEncoder;
 
 /**
  * What the estimators of this package have in common.

@@ -43,12 +43,12 @@ import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.model.Structure;
-import sparkxmeans.preprocess.OneHotEncoding;
-import sparkxmeans.preprocess.RowEncoder;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.StageWriter;
 import sparkxmeans.store.Archive;
+import sparkxmeans.table.OneHotEncoding;
+import sparkxmeans.table.RowEncoder;
 
 /**
  * What the models of this package have in common.

@@ -29,6 +29,7 @@ final class Defaults {
   static void ofXMeans(XMeansParams stage) {
     stage.setDefault(stage.tol(), Settings.DEFAULTS.tol());
     stage.setDefault(stage.method(), "refined");
+    stage.setDefault(stage.cover(), "auto");
     stage.setDefault(stage.minK(), Settings.DEFAULTS.minK());
     stage.setDefault(stage.maxK(), Settings.DEFAULTS.maxK());
     stage.setDefault(stage.initialK(), Settings.DEFAULTS.initialK());

@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
-import sparkxmeans.preprocess.Imputer;
-import sparkxmeans.preprocess.RowEncoder;
 import sparkxmeans.spark.RowFunction;
+import sparkxmeans.table.Imputer;
+import sparkxmeans.table.RowEncoder;
 
 /**
  * Encodes a row's categories and fills its gaps as the model does, and then computes an output.

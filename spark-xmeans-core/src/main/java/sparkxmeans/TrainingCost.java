@@ -12,8 +12,8 @@ import org.apache.spark.sql.types.DataTypes;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.ClusterTable;
-import sparkxmeans.preprocess.OneHotEncoding.Nominal;
 import sparkxmeans.spark.RowFunction;
+import sparkxmeans.table.OneHotEncoding.Nominal;
 
 /**
  * The cost as {@code KMeans} defines it: the weighted sum of squared distances, or of cosine

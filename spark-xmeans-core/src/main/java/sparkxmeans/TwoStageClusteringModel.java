@@ -11,10 +11,10 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import sparkxmeans.explain.Assessment;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.RowEncoder;
 import sparkxmeans.spark.JavaBytesSerializer;
 import sparkxmeans.spark.StageReader;
 import sparkxmeans.store.Archive;
+import sparkxmeans.table.RowEncoder;
 import sparkxmeans.twostage.CellClustering;
 
 /**

@@ -9,13 +9,13 @@ import org.apache.spark.sql.types.StructType;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Settings;
-import sparkxmeans.preprocess.RowEncoder;
-import sparkxmeans.preprocess.Scaling;
+import sparkxmeans.prepare.Scaling;
 import sparkxmeans.search.Method;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.SparkRows;
 import sparkxmeans.spark.StageReader;
 import sparkxmeans.stats.Shape;
+import sparkxmeans.table.RowEncoder;
 
 /**
  * Clusters rows and finds the number of clusters itself. Use it where you would use MLlib's {@code
@@ -106,7 +106,8 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
         getMaxIter(),
         getTol(),
         getSeed(),
-        new Settings.Thresholds(getSplitThreshold(), getLumpThreshold()));
+        new Settings.Thresholds(getSplitThreshold(), getLumpThreshold()),
+        ParamKinds.constant(Settings.Cover.class, getCover()));
   }
 
   private void refuseFullCovariances(int numFeatures) {
@@ -159,6 +160,11 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   /** Sets {@link #method}. */
   public XMeans setMethod(String value) {
     return with(method(), value);
+  }
+
+  /** Sets {@link #cover}. */
+  public XMeans setCover(String value) {
+    return with(cover(), value);
   }
 
   /** Sets {@link #minK}. */

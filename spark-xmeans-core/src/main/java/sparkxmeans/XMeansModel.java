@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseVector;
@@ -20,13 +21,13 @@ import sparkxmeans.explain.Assessment;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Membership;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.Preparation.Treatment;
-import sparkxmeans.preprocess.RowEncoder;
+import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.spark.JavaBytesSerializer;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.StageReader;
 import sparkxmeans.store.Archive;
+import sparkxmeans.table.RowEncoder;
 
 /**
  * The clusters that {@link XMeans} found. Under the cosine distance, all statistics are of the rows
@@ -70,6 +71,14 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     return clustering().history().decisions().stream()
         .map(step -> new HistoryStep(step, clustering().history()))
         .toList();
+  }
+
+  /**
+   * Returns the {@link #cover} that the fit took: {@code mixture} or {@code cells}, or {@code none}
+   * under the other methods.
+   */
+  public String chosenCover() {
+    return clustering().cover().map(cover -> cover.name().toLowerCase(Locale.ROOT)).orElse("none");
   }
 
   /** Returns the cluster that holds the far outliers and nothing else, or -1 if there is none. */
@@ -189,6 +198,7 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     ModelJson.add(json.putArray("clusterLogLikelihoods"), clusterLogLikelihoods());
 
     json.put("outlierCluster", outlierCluster());
+    json.put("chosenCover", chosenCover());
     Arrays.stream(featureTreatments()).forEach(json.putArray("featureTreatments")::add);
     ModelJson.putObjects(json, "history", this::history, ModelJson::putStep);
   }

@@ -45,6 +45,28 @@ public interface XMeansParams extends ClusteringParams, SparkTraits.Tolerance {
   }
 
   /**
+   * The pieces with which {@code refined} covers the rows: a {@code mixture} of Gaussians in at
+   * most 32 coordinates, or small {@code cells} in all columns. With {@code auto} (the default), it
+   * takes cells for embeddings, texts and categories. {@link XMeansModel#chosenCover} tells the
+   * choice.
+   */
+  default Param<String> cover() {
+    return ParamKinds.choice(
+        this,
+        "cover",
+        "with method refined, whether the rows are covered by a mixture of Gaussians in a few"
+            + " coordinates or by small cells in all columns; auto chooses from the data",
+        "auto",
+        "mixture",
+        "cells");
+  }
+
+  /** Returns the value of {@link #cover}. */
+  default String getCover() {
+    return getOrDefault(cover());
+  }
+
+  /**
    * The fewest clusters, 1 or more. It holds unless the distinct rows are fewer. Where the data has
    * fewer, {@code refined} takes the level with the best silhouette from this one to 12. Default:
    * 1.

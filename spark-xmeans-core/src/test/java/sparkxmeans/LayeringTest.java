@@ -22,14 +22,17 @@ class LayeringTest {
           "sparkxmeans",
           "sparkxmeans.view",
           "sparkxmeans.search",
-          "sparkxmeans.refined",
+          "sparkxmeans.cut",
+          "sparkxmeans.merge",
+          "sparkxmeans.cover",
           "sparkxmeans.ishioka",
           "sparkxmeans.isodata",
           "sparkxmeans.twostage",
           "sparkxmeans.kmeans",
           "sparkxmeans.explain",
           "sparkxmeans.model",
-          "sparkxmeans.preprocess",
+          "sparkxmeans.table",
+          "sparkxmeans.prepare",
           "sparkxmeans.spark",
           "sparkxmeans.data",
           "sparkxmeans.stats",
@@ -67,10 +70,10 @@ class LayeringTest {
   }
 
   @Test
-  void lapackStaysBehindOneClass() {
+  void nativeLibrariesStayBehindOnePackage() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("Factorisations")
+        .resideOutsideOfPackage("sparkxmeans.linalg")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("breeze..", "dev.ludovic.netlib..")

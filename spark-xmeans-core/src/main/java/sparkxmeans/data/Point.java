@@ -1,12 +1,19 @@
 package sparkxmeans.data;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import sparkxmeans.linalg.Dense;
+import sparkxmeans.linalg.Kernel;
+import sparkxmeans.linalg.Labels;
+import sparkxmeans.store.Archive;
 
 /**
  * A view of one dense or sparse row. Loops move one view from row to row, and so never allocate.
  */
-public final class Point {
+public final class Point implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** 2^64 divided by the golden ratio: its multiples are spread evenly over all bit patterns. */
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
@@ -21,6 +28,25 @@ public final class Point {
 
   public static Point of(double... values) {
     return new Point().view(values.length, null, values, 0, values.length);
+  }
+
+  /** Takes ascending columns. The arrays are not copied. */
+  public static Point sparse(int numFeatures, int[] columns, double[] values) {
+    return new Point().view(numFeatures, columns, values, 0, values.length);
+  }
+
+  /** The new point a x + b y, of two dense or two sparse ones. */
+  public static Point combination(double a, Point x, double b, Point y) {
+    if (!x.isSparse()) {
+      double[] sum = new double[x.numFeatures];
+      x.addTo(a, sum);
+      y.addTo(b, sum);
+      return of(sum);
+    }
+    int[] columns = Labels.distinct(IntStream.concat(x.columns(), y.columns()).toArray());
+    double[] sum = new double[columns.length];
+    Arrays.setAll(sum, i -> a * x.get(columns[i]) + b * y.get(columns[i]));
+    return sparse(x.numFeatures, columns, sum);
   }
 
   /** Points this view at positions {@code from} to {@code to} of the arrays. */
@@ -90,6 +116,11 @@ public final class Point {
     return indices == null ? i : indices[from + i];
   }
 
+  /** The columns of the stored values. */
+  public IntStream columns() {
+    return indices == null ? IntStream.range(0, numFeatures) : Arrays.stream(indices, from, to);
+  }
+
   /** The i-th stored value. */
   public double value(int i) {
     return values[from + i];
@@ -97,8 +128,13 @@ public final class Point {
 
   /** The value in a column, which may be a zero that is not stored. */
   public double get(int column) {
-    int at = indices == null ? from + column : Arrays.binarySearch(indices, from, to, column);
-    return at < 0 ? 0 : values[at];
+    int at = positionOf(column);
+    return at < 0 ? 0 : values[from + at];
+  }
+
+  /** Which of the stored values a column holds; negative for none. */
+  public int positionOf(int column) {
+    return indices == null ? column : Arrays.binarySearch(indices, from, to, column) - from;
   }
 
   /** Whether every value is finite. */
@@ -120,6 +156,109 @@ public final class Point {
       sum += values[at] * dense[indices[at]];
     }
     return sum;
+  }
+
+  /** Takes a point that is dense if this one is, and sparse if this one is. */
+  public double dot(Point other) {
+    if (indices == null) {
+      return dot(
+          other.from == 0 && other.to == other.values.length ? other.values : other.toArray());
+    }
+    if (other.stored() < stored()) {
+      return other.dot(this);
+    }
+    double sum = 0;
+    for (int at = from; at < to; at++) {
+      sum += values[at] * other.get(indices[at]);
+    }
+    return sum;
+  }
+
+  public double squaredLength() {
+    return Dense.squaredLength(values, from, to);
+  }
+
+  /** Takes a point that is dense if this one is, and sparse if this one is. */
+  public double squaredDistance(Point other) {
+    if (indices != null) {
+      return Math.max(0, squaredLength() - 2 * dot(other) + other.squaredLength());
+    }
+    double sum = 0;
+    for (int i = 0; i < numFeatures; i++) {
+      double difference = values[from + i] - other.values[other.from + i];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of this row to a dense one. */
+  public void addTo(double factor, double[] dense) {
+    if (indices == null && from == 0) {
+      Kernel.BEST.addScaled(factor, values, dense);
+    } else {
+      for (int i = 0; i < stored(); i++) {
+        dense[column(i)] += factor * values[from + i];
+      }
+    }
+  }
+
+  /** This row with arrays of its own, in the dense or the sparse form. */
+  public Point copy(boolean sparse) {
+    if (!sparse) {
+      return of(toArray());
+    }
+    int[] columns = new int[nonZeros()];
+    double[] kept = new double[columns.length];
+    for (int i = 0, used = 0; i < stored(); i++) {
+      if (value(i) != 0) {
+        columns[used] = column(i);
+        kept[used++] = value(i);
+      }
+    }
+    return sparse(numFeatures, columns, kept);
+  }
+
+  /** This row with a copy of its stored values, zeros too. */
+  public Point withOwnValues() {
+    return new Point().mapped(this, (column, value) -> value);
+  }
+
+  /** Replaces each stored value. Only for a point with arrays of its own. */
+  public Point replaceAll(Mapping mapping) {
+    for (int i = 0; i < stored(); i++) {
+      values[from + i] = mapping.apply(column(i), values[from + i]);
+    }
+    return this;
+  }
+
+  /** Scales a finite point with arrays of its own to length 1. The row of zeros stays as it is. */
+  public Point toUnitLength() {
+    double length = Math.sqrt(squaredLength());
+    if (length > Double.MIN_NORMAL && Double.isFinite(length)) {
+      for (int at = from; at < to; at++) {
+        values[at] /= length;
+      }
+    } else {
+      RowCheck.scaleToUnitLength(this);
+    }
+    return this;
+  }
+
+  public void save(Archive archive, String name) {
+    archive.put(name, Arrays.copyOfRange(values, from, to));
+    if (indices != null) {
+      archive.putIntegers(name + "/columns", columns().toArray());
+      archive.putIntegers(name + "/size", numFeatures);
+    }
+  }
+
+  public static Point load(Archive archive, String name) {
+    return archive.has(name + "/size")
+        ? sparse(
+            archive.integer(name + "/size"),
+            archive.integers(name + "/columns"),
+            archive.numbers(name))
+        : of(archive.numbers(name));
   }
 
   /** Writes every column, zeros too, into {@code dense} from {@code offset} on. */

@@ -14,7 +14,7 @@ import sparkxmeans.linalg.Matching;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.OneHotEncoding;
+import sparkxmeans.table.OneHotEncoding;
 
 /**
  * Numbers a fit's clusters after an earlier fit's, without their rows. Each fit labels the centres

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.Preparation.Treatment;
-import sparkxmeans.preprocess.RowEncoder;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.table.RowEncoder;
 
 /** Says in one line what sets each cluster apart, and how much each feature does so overall. */
 public final class Descriptions {

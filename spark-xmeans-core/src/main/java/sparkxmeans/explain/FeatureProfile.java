@@ -6,7 +6,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.Preparation.Treatment;
+import sparkxmeans.prepare.Preparation.Treatment;
 
 /**
  * One feature in each cluster, as a Gaussian. Amounts that were clustered by their logarithm are

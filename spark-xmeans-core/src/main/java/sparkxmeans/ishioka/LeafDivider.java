@@ -14,8 +14,8 @@ import sparkxmeans.kmeans.Lloyd;
 import sparkxmeans.model.Division;
 import sparkxmeans.model.DivisionTree;
 import sparkxmeans.model.Settings;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.MomentAggregator;
 
 /**
  * Runs k-means inside many leaves of a tree at once, each from one random start (steps 2 and 4).

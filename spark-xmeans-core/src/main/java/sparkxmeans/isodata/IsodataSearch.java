@@ -21,8 +21,8 @@ import sparkxmeans.model.Division;
 import sparkxmeans.model.DivisionTree;
 import sparkxmeans.model.Settings;
 import sparkxmeans.model.Warnings;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.MomentAggregator;
 import sparkxmeans.stats.Shape;
 
 /**

@@ -4,8 +4,8 @@ import sparkxmeans.data.Aggregator;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.model.Labeller;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.MomentAggregator;
 
 /** The pass that sums the moments of each group's rows. Executors keep no labels between passes. */
 record GroupSums(Lloyd.Assignment assignment, int groups, ColumnScaling columns, boolean full)

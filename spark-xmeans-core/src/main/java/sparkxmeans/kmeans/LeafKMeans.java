@@ -7,7 +7,7 @@ import sparkxmeans.model.Division;
 import sparkxmeans.model.DivisionTree;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Settings;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.MomentAggregator;
 
 /**
  * Euclidean k-means inside several leaves of a tree, all in the same passes. In the undivided tree

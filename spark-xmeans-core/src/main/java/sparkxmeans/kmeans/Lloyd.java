@@ -3,8 +3,8 @@ package sparkxmeans.kmeans;
 import java.io.Serializable;
 import sparkxmeans.data.Rows;
 import sparkxmeans.model.Labeller;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.MomentAggregator;
 
 /** The step of Lloyd's k-means over all rows. The caller's assignment brings the distance. */
 public final class Lloyd {

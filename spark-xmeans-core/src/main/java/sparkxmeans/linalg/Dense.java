@@ -1,6 +1,7 @@
 package sparkxmeans.linalg;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * Arithmetic on plain arrays. It runs in per-row loops, where Commons Math's vectors would copy and
@@ -27,6 +28,26 @@ public final class Dense {
       even += a[from + i] * b[i];
     }
     return even + odd;
+  }
+
+  /** The sum of the squares from {@code from}, inclusive, to {@code to}, exclusive. */
+  public static double squaredLength(double[] a, int from, int to) {
+    // Independent sums let the processor overlap the additions.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      first += a[i] * a[i];
+      second += a[i + 1] * a[i + 1];
+      third += a[i + 2] * a[i + 2];
+      fourth += a[i + 3] * a[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i] * a[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   public static double squaredDistance(double[] a, double[] b) {
@@ -80,17 +101,26 @@ public final class Dense {
 
   /** The indices of the least values, least first. For a small count. */
   public static int[] indicesOfLeast(double[] a, int count) {
-    int[] least = new int[count + 1];
+    return indicesOfLeast(a, a.length, count);
+  }
+
+  /** The same among the first {@code length} values. Ties go to the lower index. */
+  public static int[] indicesOfLeast(double[] a, int length, int count) {
+    int[] least = new int[Math.min(count, length)];
     int found = 0;
-    for (int i = 0; i < a.length; i++) {
-      int at = found;
-      for (; at > 0 && a[least[at - 1]] > a[i]; at--) {
-        least[at] = least[at - 1];
+    double worst = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < length && count > 0; i++) {
+      if (a[i] < worst || found < least.length) {
+        found = Math.min(least.length, found + 1);
+        int at = found - 1;
+        for (; at > 0 && a[least[at - 1]] > a[i]; at--) {
+          least[at] = least[at - 1];
+        }
+        least[at] = i;
+        worst = a[least[found - 1]];
       }
-      least[at] = i;
-      found = Math.min(count, found + 1);
     }
-    return Arrays.copyOf(least, found);
+    return least;
   }
 
   /** The values at the given indices. */
@@ -123,5 +153,24 @@ public final class Dense {
       remaining -= weights[index++];
     }
     return index;
+  }
+
+  /** The power method, for a matrix that is given by its product with a vector. */
+  public static double[] leadingEigenvector(
+      double[] start, int steps, UnaryOperator<double[]> matrix) {
+    double[] vector = times(1 / Math.max(Double.MIN_NORMAL, largestMagnitude(start)), start);
+    for (int step = 0; step < steps; step++) {
+      double[] next = matrix.apply(vector);
+      double length = largestMagnitude(next);
+      vector = length > 0 ? times(1 / length, next) : vector;
+    }
+    return vector;
+  }
+
+  /** The probabilities whose logarithms are these, but for a common constant. */
+  public static double[] softmax(double[] logs) {
+    double largest = Arrays.stream(logs).max().orElseThrow();
+    double[] odds = Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
+    return times(1 / sum(odds), odds);
   }
 }

@@ -1,6 +1,8 @@
 package sparkxmeans.linalg;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Operations on arrays of cluster labels, which run from 0. */
 public final class Labels {
@@ -19,5 +21,46 @@ public final class Labels {
       rows[labels[row]][sizes[labels[row]]++] = row;
     }
     return rows;
+  }
+
+  /** The highest label plus one. */
+  public static int count(int[] labels) {
+    return Arrays.stream(labels).max().orElse(-1) + 1;
+  }
+
+  /** The same grouping with no label left out, numbered in the order of first appearance. */
+  public static int[] compacted(int[] labels) {
+    int[] numbers = new int[count(labels)];
+    int[] compacted = new int[labels.length];
+    for (int row = 0, used = 0; row < labels.length; row++) {
+      if (numbers[labels[row]] == 0) {
+        numbers[labels[row]] = ++used;
+      }
+      compacted[row] = numbers[labels[row]] - 1;
+    }
+    return compacted;
+  }
+
+  /** The distinct values, ascending. It sorts its argument, and boxes nothing as a stream would. */
+  public static int[] distinct(int[] values) {
+    Arrays.sort(values);
+    int used = 0;
+    for (int value : values) {
+      if (used == 0 || value != values[used - 1]) {
+        values[used++] = value;
+      }
+    }
+    return Arrays.copyOf(values, used);
+  }
+
+  /** The indices that fail the test, and then those that pass, each in their order. */
+  public static List<int[]> split(int[] indices, IntPredicate test) {
+    int[][] sides = new int[2][indices.length];
+    int[] sizes = new int[2];
+    for (int index : indices) {
+      int side = test.test(index) ? 1 : 0;
+      sides[side][sizes[side]++] = index;
+    }
+    return List.of(Arrays.copyOf(sides[0], sizes[0]), Arrays.copyOf(sides[1], sizes[1]));
   }
 }

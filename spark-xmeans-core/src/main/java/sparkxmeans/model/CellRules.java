@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import sparkxmeans.linalg.Dense;
+import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 
 /**
- * Divides groups of components into the cells of the finer levels. Group g starts as cell g, and
- * rule i moves some rows of its cell to the new cell {@code groups + i}.
+ * Divides groups into the cells of the finer levels. Group g starts as cell g, and rule i moves
+ * some rows of its cell to the new cell {@code groups + i}.
  */
 public final class CellRules implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -22,10 +22,10 @@ public final class CellRules implements Serializable {
 
     private final int cell;
     private final int[] components;
-    private final double[] normal;
+    private final Point normal;
     private final double offset;
 
-    private Rule(int cell, int[] components, double[] normal, double offset) {
+    private Rule(int cell, int[] components, Point normal, double offset) {
       this.cell = cell;
       this.components = components;
       this.normal = normal;
@@ -33,10 +33,10 @@ public final class CellRules implements Serializable {
     }
 
     public static Rule byComponents(int cell, int[] components) {
-      return new Rule(cell, Arrays.stream(components).sorted().toArray(), new double[0], 0);
+      return new Rule(cell, Arrays.stream(components).sorted().toArray(), Point.of(), 0);
     }
 
-    public static Rule byPlane(int cell, double[] normal, double offset) {
+    public static Rule byPlane(int cell, Point normal, double offset) {
       return new Rule(cell, new int[0], normal, offset);
     }
 
@@ -44,10 +44,10 @@ public final class CellRules implements Serializable {
       return cell;
     }
 
-    public boolean moves(int component, double[] point) {
+    public boolean moves(int component, Point point) {
       return components.length > 0
           ? Arrays.binarySearch(components, component) >= 0
-          : Dense.dot(point, normal) > offset;
+          : point.dot(normal) > offset;
     }
   }
 
@@ -76,7 +76,7 @@ public final class CellRules implements Serializable {
     return groups + rules.length;
   }
 
-  public int cellOf(int group, int component, double[] point) {
+  public int cellOf(int group, int component, Point point) {
     int cell = group;
     int rule = first[cell];
     while (rule != NONE) {
@@ -96,7 +96,7 @@ public final class CellRules implements Serializable {
     archive.put("offsets", Arrays.stream(rules).mapToDouble(rule -> rule.offset).toArray());
     for (int i = 0; i < rules.length; i++) {
       archive.putIntegers("components/" + i, rules[i].components);
-      archive.put("normal/" + i, rules[i].normal);
+      rules[i].normal.save(archive, "normal/" + i);
     }
   }
 
@@ -108,7 +108,7 @@ public final class CellRules implements Serializable {
           new Rule(
               cells[i],
               archive.integers("components/" + i),
-              archive.numbers("normal/" + i),
+              Point.load(archive, "normal/" + i),
               archive.numbers("offsets")[i]));
     }
     return new CellRules(archive.integer("groups"), rules);

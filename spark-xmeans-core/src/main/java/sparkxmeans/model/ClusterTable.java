@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.MomentAggregator;
-import sparkxmeans.preprocess.Preparation.Treatment;
+import sparkxmeans.prepare.ClusterMoments;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.MomentAggregator;
+import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.stats.Covariance;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.SampleCovariance;
@@ -23,11 +24,22 @@ public final class ClusterTable implements Serializable {
   private final long[] counts;
 
   /** Of the scaled rows, over all columns. */
-  private final Moments[] moments;
+  private final ClusterMoments[] moments;
 
   /** Takes the count and the scaled moments of each cluster. */
   public ClusterTable(
       ColumnScaling columns, SampleCovariance covariance, long[] counts, Moments[] moments) {
+    this(
+        columns,
+        covariance,
+        counts,
+        Arrays.stream(moments)
+            .map(own -> new ClusterMoments(columns, own))
+            .toArray(ClusterMoments[]::new));
+  }
+
+  private ClusterTable(
+      ColumnScaling columns, SampleCovariance covariance, long[] counts, ClusterMoments[] moments) {
     this.columns = columns;
     this.covariance = covariance;
     this.counts = counts;
@@ -42,14 +54,16 @@ public final class ClusterTable implements Serializable {
         shape,
         rowWeight,
         Arrays.stream(clusters).mapToLong(MomentAggregator::count).toArray(),
-        Arrays.stream(clusters).map(cluster -> cluster.moments(columns)).toArray(Moments[]::new));
+        Arrays.stream(clusters)
+            .map(cluster -> cluster.compactMoments(columns))
+            .toArray(ClusterMoments[]::new));
   }
 
   /** The table in which cluster i of this one is part of {@code unions[i]}. */
   public ClusterTable merged(int[] unions) {
     int size = Arrays.stream(unions).max().orElseThrow() + 1;
     long[] newCounts = new long[size];
-    Moments[] newMoments = new Moments[size];
+    ClusterMoments[] newMoments = new ClusterMoments[size];
     for (int j = 0; j < unions.length; j++) {
       newCounts[unions[j]] += counts[j];
       newMoments[unions[j]] =
@@ -59,12 +73,16 @@ public final class ClusterTable implements Serializable {
   }
 
   private static ClusterTable of(
-      ColumnScaling columns, Shape shape, double rowWeight, long[] counts, Moments[] moments) {
+      ColumnScaling columns,
+      Shape shape,
+      double rowWeight,
+      long[] counts,
+      ClusterMoments[] moments) {
     double[] rounding = columns.roundingVariances();
-    double total = Arrays.stream(moments).mapToDouble(Moments::weight).sum();
+    double total = Arrays.stream(moments).mapToDouble(ClusterMoments::weight).sum();
     double[] sphere = rounding.clone();
     for (int i = 0; shape == Shape.SPHERICAL && i < sphere.length; i++) {
-      for (Moments cluster : moments) {
+      for (ClusterMoments cluster : moments) {
         sphere[i] += cluster.squares(columns.varying()[i]) / total;
       }
     }
@@ -95,7 +113,7 @@ public final class ClusterTable implements Serializable {
   }
 
   public double mean(int cluster, int column) {
-    return columns.unscale(column, moments[cluster].mean()[column]);
+    return columns.unscale(column, moments[cluster].mean(column));
   }
 
   /** The standard deviation of a cluster's rows in one column, with the divisor n. */
@@ -151,7 +169,7 @@ public final class ClusterTable implements Serializable {
 
   /** The classification BIC: -2 sum(ln L_j + n_j ln(n_j / n)) + (k q + k - 1) ln n. */
   public double bic() {
-    double total = Arrays.stream(moments).mapToDouble(Moments::weight).sum();
+    double total = Arrays.stream(moments).mapToDouble(ClusterMoments::weight).sum();
     double logLikelihood = 0;
     for (int j = 0; j < size(); j++) {
       logLikelihood += logLikelihood(j) + weight(j) * Math.log(weight(j) / total);
@@ -163,7 +181,7 @@ public final class ClusterTable implements Serializable {
   /** The weighted sum of squared distances from the rows to their cluster's centre. */
   public double sumOfSquares() {
     double sum = 0;
-    for (Moments cluster : moments) {
+    for (ClusterMoments cluster : moments) {
       for (int column : columns.varying()) {
         sum += cluster.squares(column) * columns.unit(column) * columns.unit(column);
       }
@@ -176,7 +194,31 @@ public final class ClusterTable implements Serializable {
   }
 
   public Moments varyingMoments(int cluster) {
-    return moments[cluster].select(columns.varying());
+    return moments[cluster].dense().select(columns.varying());
+  }
+
+  /**
+   * Whether a cluster's covariance is diagonal, so that {@link #squaredScore} adds up to a
+   * distance.
+   */
+  boolean isDiagonal() {
+    return covariance.shape() == Shape.DIAGONAL;
+  }
+
+  ClusterMoments moments(int cluster) {
+    return moments[cluster];
+  }
+
+  /** One value's term of the squared distance under a diagonal {@link #regularCovariance}. */
+  double squaredScore(int cluster, int column, double value) {
+    int at = columns.varyingIndex(column);
+    if (at < 0) {
+      return 0;
+    }
+    double deviation = columns.scale(column, value) - moments[cluster].mean(column);
+    return deviation
+        * deviation
+        / covariance.regularVariance(at, moments[cluster].squares(column), weight(cluster));
   }
 
   /** Of the scaled, varying columns. */
@@ -190,7 +232,8 @@ public final class ClusterTable implements Serializable {
     List<Integer> order =
         IntStream.range(0, size())
             .boxed()
-            .sorted(byWeight.reversed().thenComparing(j -> moments[j].mean(), Arrays::compare))
+            .sorted(
+                byWeight.reversed().thenComparing(j -> moments[j].dense().mean(), Arrays::compare))
             .toList();
     int[] numbers = new int[size()];
     IntStream.range(0, size()).forEach(rank -> numbers[order.get(rank)] = rank);
@@ -200,7 +243,7 @@ public final class ClusterTable implements Serializable {
   /** This table with cluster i renamed {@code numbers[i]}. */
   public ClusterTable renumbered(int[] numbers) {
     ClusterTable table =
-        new ClusterTable(columns, covariance, new long[size()], new Moments[size()]);
+        new ClusterTable(columns, covariance, new long[size()], new ClusterMoments[size()]);
     for (int old = 0; old < size(); old++) {
       table.counts[numbers[old]] = counts[old];
       table.moments[numbers[old]] = moments[old];
@@ -220,12 +263,10 @@ public final class ClusterTable implements Serializable {
   public static ClusterTable load(Archive archive) {
     long[] counts =
         Arrays.stream(archive.numbers("counts")).mapToLong(count -> (long) count).toArray();
-    Moments[] moments = new Moments[counts.length];
-    Arrays.setAll(moments, j -> Moments.load(archive.section("moments", j)));
+    ColumnScaling columns = ColumnScaling.load(archive.section("columns"));
+    ClusterMoments[] moments = new ClusterMoments[counts.length];
+    Arrays.setAll(moments, j -> ClusterMoments.load(archive.section("moments", j), columns));
     return new ClusterTable(
-        ColumnScaling.load(archive.section("columns")),
-        SampleCovariance.load(archive.section("covariance")),
-        counts,
-        moments);
+        columns, SampleCovariance.load(archive.section("covariance")), counts, moments);
   }
 }

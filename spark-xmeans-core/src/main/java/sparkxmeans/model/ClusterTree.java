@@ -4,9 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
+import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.model.Decision.Action;
 import sparkxmeans.model.Decision.Reason;
-import sparkxmeans.stats.Silhouettes;
 import sparkxmeans.store.Archive;
 
 /**
@@ -88,17 +91,25 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
     return clusterOfLeaf;
   }
 
-  MixtureLabeller leafLabeller(MixtureLabeller labeller) {
+  NestedLabeller leafLabeller(NestedLabeller labeller) {
     return labeller.withClusters(leafOfCell);
   }
 
-  /** The silhouettes of the first levels, for prepared rows. Level k is at k - 1. */
-  public double[] silhouettes(
-      MixtureLabeller labeller, double[][] points, double[] weights, int levels) {
+  /** The silhouettes of the first levels, without the outliers. Level k is at k - 1. */
+  public double[] silhouettes(NestedLabeller labeller, Block sample, int levels) {
+    NestedLabeller.NestedWorker worker = leafLabeller(labeller).newWorker();
+    Point view = new Point();
+    int[] rows =
+        IntStream.range(0, sample.size())
+            .filter(row -> !labeller.outliers().isOutlier(sample.row(row, view)))
+            .toArray();
+    Point[] points =
+        Arrays.stream(rows)
+            .mapToObj(row -> worker.embed(sample.row(row, view)))
+            .toArray(Point[]::new);
     return Silhouettes.of(
-        points,
-        weights,
-        Arrays.stream(points).mapToInt(leafLabeller(labeller).newWorker()::labelPoint).toArray(),
+        new WeightedPoints(points, Arrays.stream(rows).mapToDouble(sample::weight).toArray()),
+        Arrays.stream(points).mapToInt(worker::labelPrepared).toArray(),
         leaves.size(),
         Arrays.stream(splits, 0, levels - 1).mapToInt(Step::cut).toArray());
   }
@@ -111,7 +122,12 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
         natural.stream().anyMatch(split -> split.reason() == Reason.OUTLIERS),
         natural.stream()
             .noneMatch(
-                split -> split.reason() == Reason.ASYMMETRY || split.separation() < CLEAR_VALLEY));
+                split ->
+                    split.reason() == Reason.ASYMMETRY
+                        || split.separation()
+                            < (split.reason() == Reason.SCORE
+                                ? Structure.CLEAR_DISTANCE
+                                : CLEAR_VALLEY)));
   }
 
   /**
@@ -120,7 +136,7 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
    * @param forcedBy the reason that the history gives where the level is not the natural one
    */
   public Clustering cut(
-      int k, Reason forcedBy, MixtureLabeller labeller, List<String> warnings, int iterations) {
+      int k, Reason forcedBy, NestedLabeller labeller, List<String> warnings, int iterations) {
     int[] clusterOfLeaf = clusterOfLeaf(k);
     return new Clustering(
             labeller.withClusters(
@@ -134,10 +150,10 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
   }
 
   /** The clusters that a labeller makes of the leaves. */
-  int[] clusterOfLeaf(MixtureLabeller labeller) {
+  int[] clusterOfLeaf(NestedLabeller labeller) {
     int[] clusterOfLeaf = new int[leaves.size()];
     for (int cell = 0; cell < leafOfCell.length; cell++) {
-      clusterOfLeaf[leafOfCell[cell]] = labeller.clusterOfCell()[cell];
+      clusterOfLeaf[leafOfCell[cell]] = labeller.clusterOfCell[cell];
     }
     return clusterOfLeaf;
   }

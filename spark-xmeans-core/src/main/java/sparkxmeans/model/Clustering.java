@@ -1,14 +1,11 @@
 package sparkxmeans.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
-import sparkxmeans.data.Point;
 import sparkxmeans.model.Decision.Reason;
-import sparkxmeans.preprocess.Preparation;
-import sparkxmeans.preprocess.Preparation.Treatment;
+import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.store.Archive;
 
 /**
@@ -45,9 +42,15 @@ public record Clustering(
 
   @Override
   public List<Treatment> treatments() {
-    return labeller instanceof MixtureLabeller mixture
-        ? mixture.preparation().treatments()
-        : table.untreated();
+    return labeller instanceof NestedLabeller nested ? nested.treatments() : table.untreated();
+  }
+
+  /** The pieces that covered the rows; empty under the methods that make none. */
+  public Optional<Settings.Cover> cover() {
+    return labeller instanceof NestedLabeller
+        ? Optional.of(
+            labeller instanceof CentreLabeller ? Settings.Cover.CELLS : Settings.Cover.MIXTURE)
+        : Optional.empty();
   }
 
   @Override
@@ -59,8 +62,8 @@ public record Clustering(
 
   @Override
   public RowScore outlierScore() {
-    if (labeller instanceof MixtureLabeller mixture) {
-      return () -> mixture.newWorker()::outlierScore;
+    if (labeller instanceof NestedLabeller nested) {
+      return () -> nested.newWorker()::outlierScore;
     }
     Membership membership = Membership.of(this);
     return () -> membership.newWorker()::distance;
@@ -72,7 +75,7 @@ public record Clustering(
     int[] clusters =
         tree == null
             ? IntStream.range(0, table.size()).toArray()
-            : tree.clusterOfLeaf((MixtureLabeller) labeller);
+            : tree.clusterOfLeaf((NestedLabeller) labeller);
     for (int i = 0; i < clusters.length; i++) {
       visitor.visit(clusters[i], pieces.weight(i), pieces.centre(i));
     }
@@ -85,31 +88,18 @@ public record Clustering(
 
   @Override
   public Clustering atLevel(int k) {
-    return tree.cut(k, Reason.WITH_K, (MixtureLabeller) labeller, warnings, iterations);
+    return tree.cut(k, Reason.WITH_K, (NestedLabeller) labeller, warnings, iterations);
   }
 
   @Override
-  public MixtureLabeller leafLabeller() {
-    return tree.leafLabeller((MixtureLabeller) labeller);
+  public NestedLabeller leafLabeller() {
+    return tree.leafLabeller((NestedLabeller) labeller);
   }
 
   /** The silhouettes in the prepared coordinates, without the outliers. */
   @Override
   public double[] separations(Block sample, int levels) {
-    MixtureLabeller mixture = (MixtureLabeller) labeller;
-    Point view = new Point();
-    int[] rows =
-        IntStream.range(0, sample.size())
-            .filter(row -> !mixture.outliers().isOutlier(sample.row(row, view)))
-            .toArray();
-    Preparation.Worker embedding = mixture.preparation().newWorker();
-    return tree.silhouettes(
-        mixture,
-        Arrays.stream(rows)
-            .mapToObj(row -> embedding.embed(sample.row(row, view)).clone())
-            .toArray(double[][]::new),
-        Arrays.stream(rows).mapToDouble(sample::weight).toArray(),
-        levels);
+    return tree.silhouettes((NestedLabeller) labeller, sample, levels);
   }
 
   @Override
@@ -132,12 +122,14 @@ public record Clustering(
     ClusterTable saved = tree == null ? ClusterTable.load(archive.section("table")) : tree.leaves();
     Archive rule = archive.section("labeller");
     Labeller labeller =
-        rule.text("kind").equals(DivisionTree.KIND)
-            ? DivisionTree.load(rule)
-            : MixtureLabeller.load(rule, saved.columns());
+        switch (rule.text("kind")) {
+          case DivisionTree.KIND -> DivisionTree.load(rule);
+          case CentreLabeller.KIND -> CentreLabeller.load(rule, saved.columns());
+          default -> MixtureLabeller.load(rule, saved.columns());
+        };
     return new Clustering(
         labeller,
-        tree == null ? saved : saved.merged(tree.clusterOfLeaf((MixtureLabeller) labeller)),
+        tree == null ? saved : saved.merged(tree.clusterOfLeaf((NestedLabeller) labeller)),
         History.load(archive.section("history")),
         archive.texts("warnings"),
         archive.integer("iterations"),

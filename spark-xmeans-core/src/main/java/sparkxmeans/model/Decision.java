@@ -40,6 +40,7 @@ public record Decision(
   public enum Reason {
     BIC("bic"),
     VALLEY("valley"),
+    SCORE("score"),
     ASYMMETRY("asymmetry"),
     OUTLIERS("outliers"),
     REPEATS("repeats"),

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
-import sparkxmeans.preprocess.ColumnScaling;
+import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.stats.Covariance;
 
 /** A row's cluster probabilities, and its Mahalanobis distance to its cluster. */
@@ -12,21 +12,25 @@ public final class Membership implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Labeller labeller;
+  private final ClusterTable table;
   private final ColumnScaling columns;
+
+  /** These two are null for a sparse cluster, whose distances come from the table. */
   private final double[][] centres;
+
   private final Covariance[] covariances;
-  private final double[] logWeights;
 
   private Membership(Labeller labeller, ClusterTable table) {
     this.labeller = labeller;
     this.columns = table.columns();
     this.centres = new double[table.size()][];
     this.covariances = new Covariance[table.size()];
-    this.logWeights = new double[table.size()];
+    this.table = table;
     for (int j = 0; j < table.size(); j++) {
-      centres[j] = table.varyingMoments(j).mean();
-      covariances[j] = table.regularCovariance(j);
-      logWeights[j] = Math.log(table.weight(j));
+      if (!table.isDiagonal() || !table.moments(j).isSparse()) {
+        centres[j] = table.varyingMoments(j).mean();
+        covariances[j] = table.regularCovariance(j);
+      }
     }
   }
 
@@ -48,6 +52,9 @@ public final class Membership implements Serializable {
     /** For each cluster, the squared distance of the zero row; worked out when first needed. */
     private final double[] fromZero = new double[centres.length];
 
+    /** For each cluster, the log of its weighted density at its centre; null until needed. */
+    private double[] logPeaks;
+
     private Worker() {
       Arrays.fill(fromZero, Double.NaN);
     }
@@ -63,16 +70,18 @@ public final class Membership implements Serializable {
       if (ownOfRule != null) {
         return ownOfRule;
       }
+      if (logPeaks == null) {
+        logPeaks = new double[centres.length];
+        Arrays.setAll(
+            logPeaks, j -> Math.log(table.weight(j)) + table.regularCovariance(j).logPeakDensity());
+      }
       double[] logs = new double[centres.length];
-      Arrays.setAll(
-          logs, j -> logWeights[j] + covariances[j].logPeakDensity() - squaredDistance(row, j) / 2);
-      double largest = Arrays.stream(logs).max().orElseThrow();
-      double[] odds = Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
-      return Dense.times(1 / Dense.sum(odds), odds);
+      Arrays.setAll(logs, j -> logPeaks[j] - squaredDistance(row, j) / 2);
+      return Dense.softmax(logs);
     }
 
     private double squaredDistance(Point row, int cluster) {
-      return row.isSparse() && !covariances[cluster].isFull()
+      return covariances[cluster] == null || (row.isSparse() && table.isDiagonal())
           ? sparseSquaredDistance(row, cluster)
           : denseSquaredDistance(row, cluster);
     }
@@ -87,15 +96,18 @@ public final class Membership implements Serializable {
     private double sparseSquaredDistance(Point row, int cluster) {
       if (Double.isNaN(fromZero[cluster])) {
         fromZero[cluster] =
-            denseSquaredDistance(Point.of(new double[columns.numFeatures()]), cluster);
+            table
+                .moments(cluster)
+                .columns()
+                .mapToDouble(i -> table.squaredScore(cluster, i, 0))
+                .sum();
       }
       double sum = fromZero[cluster];
       for (int i = 0; i < row.stored(); i++) {
-        int at = Arrays.binarySearch(varying, row.column(i));
-        if (at >= 0) {
-          double actual = columns.scale(row.column(i), row.value(i)) - centres[cluster][at];
-          double ifZero = columns.scale(row.column(i), 0) - centres[cluster][at];
-          sum += (actual * actual - ifZero * ifZero) / covariances[cluster].variance(at);
+        if (row.value(i) != 0) {
+          sum +=
+              table.squaredScore(cluster, row.column(i), row.value(i))
+                  - table.squaredScore(cluster, row.column(i), 0);
         }
       }
       return Math.max(0, sum);

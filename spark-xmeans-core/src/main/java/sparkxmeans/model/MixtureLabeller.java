@@ -4,18 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Point;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.FeatureProjection;
-import sparkxmeans.preprocess.OutlierRule;
-import sparkxmeans.preprocess.Preparation;
+import sparkxmeans.linalg.Labels;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.FeatureProjection;
+import sparkxmeans.prepare.OutlierRule;
+import sparkxmeans.prepare.Preparation;
 import sparkxmeans.stats.GaussianMixture;
 import sparkxmeans.store.Archive;
 
-/**
- * Labels a row in three steps: the group whose components together are most probable, a cell of
- * that group, and the cluster that holds the cell. Far outliers have the last cell to themselves.
- */
-public final class MixtureLabeller implements Labeller {
+/** Gives a row the group whose components together are most probable. */
+public final class MixtureLabeller extends NestedLabeller {
   private static final long serialVersionUID = 1L;
 
   static final String KIND = "mixture";
@@ -23,13 +21,9 @@ public final class MixtureLabeller implements Labeller {
   private final Preparation preparation;
   private final GaussianMixture mixture;
   private final int[] groupOfComponent;
-  private final CellRules cells;
-  private final OutlierRule outliers;
 
   /** Format 1 tells outliers by a squared Mahalanobis distance. Infinite in later models. */
   private final double fence;
-
-  private final int[] clusterOfCell;
 
   /** A labeller whose clusters are its cells. */
   public MixtureLabeller(
@@ -38,14 +32,7 @@ public final class MixtureLabeller implements Labeller {
       int[] groupOfComponent,
       CellRules cells,
       OutlierRule outliers) {
-    this(
-        preparation,
-        mixture,
-        groupOfComponent,
-        cells,
-        outliers,
-        Double.POSITIVE_INFINITY,
-        IntStream.range(0, cells.size() + (outliers.findsAny() ? 1 : 0)).toArray());
+    this(preparation, mixture, groupOfComponent, cells, outliers, Double.POSITIVE_INFINITY, null);
   }
 
   private MixtureLabeller(
@@ -56,47 +43,27 @@ public final class MixtureLabeller implements Labeller {
       OutlierRule outliers,
       double fence,
       int[] clusterOfCell) {
+    super(cells, outliers, clusterOfCell);
     this.preparation = preparation;
     this.mixture = mixture;
     this.groupOfComponent = groupOfComponent;
-    this.cells = cells;
-    this.outliers = outliers;
+
     this.fence = fence;
-    this.clusterOfCell = clusterOfCell;
   }
 
-  /** The same cells in other clusters. */
+  @Override
   public MixtureLabeller withClusters(int[] newClusterOfCell) {
     return new MixtureLabeller(
         preparation, mixture, groupOfComponent, cells, outliers, fence, newClusterOfCell);
   }
 
-  public Preparation preparation() {
-    return preparation;
+  @Override
+  public List<Preparation.Treatment> treatments() {
+    return preparation.treatments();
   }
 
   public GaussianMixture mixture() {
     return mixture;
-  }
-
-  public OutlierRule outliers() {
-    return outliers;
-  }
-
-  public int numCells() {
-    return clusterOfCell.length;
-  }
-
-  /** Not copied. */
-  int[] clusterOfCell() {
-    return clusterOfCell;
-  }
-
-  @Override
-  public int outlierCluster() {
-    int last = clusterOfCell[numCells() - 1];
-    boolean alone = Arrays.stream(clusterOfCell).filter(cluster -> cluster == last).count() == 1;
-    return numCells() > cells.size() && alone ? last : NO_CLUSTER;
   }
 
   @Override
@@ -105,11 +72,12 @@ public final class MixtureLabeller implements Labeller {
   }
 
   /** Remembers the last row that it labelled. */
-  public final class Evaluation implements Worker {
+  public final class Evaluation implements NestedWorker {
     private final Preparation.Worker embedding = preparation.newWorker();
     private final GaussianMixture.Worker posterior = mixture.newWorker();
     private final double[] ofGroups = new double[cells.size()];
-    private final int numClusters = Arrays.stream(clusterOfCell).max().orElseThrow() + 1;
+    private final int numClusters = Labels.count(clusterOfCell);
+    private final Point view = new Point();
     private double[] point;
     private int component;
 
@@ -124,14 +92,25 @@ public final class MixtureLabeller implements Labeller {
       return labelPoint(embedding.embed(row));
     }
 
+    @Override
+    public Point embed(Point row) {
+      return Point.of(embedding.embed(row).clone());
+    }
+
+    @Override
+    public int labelPrepared(Point prepared) {
+      return labelPoint(prepared.toArray());
+    }
+
     /** The cluster of a prepared row that is no outlier. */
     public int labelPoint(double[] prepared) {
       point = prepared;
+      view.view(point.length, null, point, 0, point.length);
       component = posterior.evaluate(point);
       if (posterior.likelyCount() > 1) {
         chooseAmongGroups();
       }
-      return clusterOfCell[cells.cellOf(groupOfComponent[component], component, point)];
+      return clusterOfCell[cells.cellOf(groupOfComponent[component], component, view)];
     }
 
     /** Moves to the best component of the most probable group. */
@@ -165,20 +144,21 @@ public final class MixtureLabeller implements Labeller {
       }
       for (int i = 0; i < posterior.likelyCount(); i++) {
         int own = posterior.likely(i);
-        probabilities[clusterOfCell[cells.cellOf(groupOfComponent[own], own, point)]] +=
+        probabilities[clusterOfCell[cells.cellOf(groupOfComponent[own], own, view)]] +=
             posterior.responsibility(i);
       }
       return probabilities;
     }
 
     /** The squared Mahalanobis distance to the most probable component; infinite for an outlier. */
-    double outlierScore(Point row) {
+    @Override
+    public double outlierScore(Point row) {
       posterior.evaluate(embedding.embed(row));
       return isOutlier(row) ? Double.POSITIVE_INFINITY : posterior.squaredMahalanobis();
     }
 
     private boolean isOutlier(Point row) {
-      return numCells() > cells.size()
+      return hasOutlierCell()
           && (outliers.isOutlier(row) || posterior.squaredMahalanobis() > fence);
     }
 
@@ -198,20 +178,13 @@ public final class MixtureLabeller implements Labeller {
   }
 
   @Override
-  public MixtureLabeller renumbered(int[] numbers) {
-    return withClusters(Arrays.stream(clusterOfCell).map(old -> numbers[old]).toArray());
-  }
-
-  @Override
   public void save(Archive archive) {
     archive.putText("kind", KIND);
     preparation.save(archive.section("preparation"));
     mixture.save(archive.section("mixture"));
     archive.putIntegers("groupOfComponent", groupOfComponent);
-    cells.save(archive.section("cells"));
-    archive.put("outlierLimit", outliers.limit());
+    saveCells(archive);
     archive.put("fence", fence);
-    archive.putIntegers("clusterOfCell", clusterOfCell);
   }
 
   static MixtureLabeller load(Archive archive, ColumnScaling columns) {

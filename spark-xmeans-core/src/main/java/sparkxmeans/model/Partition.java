@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
-import sparkxmeans.preprocess.Preparation.Treatment;
+import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.store.Archive;
 
 /** What a fit leaves, whatever its algorithm: one partition of the rows, and its other levels. */

@@ -1,7 +1,7 @@
 package sparkxmeans.model;
 
 import java.util.Optional;
-import sparkxmeans.preprocess.Scaling;
+import sparkxmeans.prepare.Scaling;
 import sparkxmeans.stats.Shape;
 
 /**
@@ -22,7 +22,8 @@ public record Settings(
     int maxIter,
     double tol,
     long seed,
-    Thresholds thresholds) {
+    Thresholds thresholds,
+    Cover cover) {
 
   public static final Settings DEFAULTS =
       new Settings(
@@ -37,7 +38,8 @@ public record Settings(
           20,
           1e-4,
           1,
-          new Thresholds(0, 0));
+          new Thresholds(0, 0),
+          Cover.AUTO);
 
   /** These settings for one run of a simulation. */
   public Settings forRun(MergeMode newMerge, long newSeed) {
@@ -53,7 +55,8 @@ public record Settings(
         maxIter,
         tol,
         newSeed,
-        thresholds);
+        thresholds,
+        cover);
   }
 
   /** These settings with other bounds on k. */
@@ -70,7 +73,8 @@ public record Settings(
         maxIter,
         tol,
         seed,
-        thresholds);
+        thresholds,
+        cover);
   }
 
   /** These settings for a share of the rows, with a tree of at least so many levels. */
@@ -87,7 +91,33 @@ public record Settings(
         maxIter,
         tol,
         newSeed,
-        thresholds);
+        thresholds,
+        cover);
+  }
+
+  /** These settings with another cover. */
+  public Settings covering(Cover newCover) {
+    return new Settings(
+        minK,
+        maxK,
+        initialK,
+        shape,
+        merge,
+        minClusterSize,
+        scaling,
+        powerTransform,
+        maxIter,
+        tol,
+        seed,
+        thresholds,
+        newCover);
+  }
+
+  /** The pieces with which the default method covers the rows. */
+  public enum Cover {
+    AUTO,
+    MIXTURE,
+    CELLS
   }
 
   /** How often a cluster may take part in a merge, in Ishioka's step 10-2. */

@@ -10,7 +10,6 @@ import sparkxmeans.isodata.DefaultThresholds;
 import sparkxmeans.isodata.IsodataSearch;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Settings;
-import sparkxmeans.refined.RefinedSearch;
 
 /** The ways to search for k. Each is written once, against {@link Rows}. */
 public enum Method {
@@ -44,13 +43,14 @@ public enum Method {
   /** Prepares the assessment of a fit. It repeats this method on subsamples of the survey. */
   public Assessment assess(Clustering found, Survey survey, Settings settings) {
     double total = survey.weight();
+    Settings same = found.cover().map(settings::covering).orElse(settings);
     return Assessment.of(
         found,
         settings.maxK(),
         survey.sample(),
         (rows, levels, seed) -> {
           double share = IntStream.range(0, rows.size()).mapToDouble(rows::weight).sum() / total;
-          return fit(rows, settings.forResample(share, levels, seed));
+          return fit(rows, same.forResample(share, levels, seed));
         },
         settings.seed());
   }

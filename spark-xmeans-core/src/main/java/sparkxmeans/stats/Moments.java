@@ -8,7 +8,7 @@ import sparkxmeans.store.Archive;
  * The weight, mean and scatter (summed products of deviations) of a set of rows. Immutable; the
  * arrays that it returns are its own and must not be changed.
  */
-public final class Moments implements Serializable {
+public final class Moments implements Summary<Moments>, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final double weight;
@@ -23,6 +23,7 @@ public final class Moments implements Serializable {
     this.scatter = scatter;
   }
 
+  @Override
   public double weight() {
     return weight;
   }
@@ -54,6 +55,7 @@ public final class Moments implements Serializable {
    * The moments of the union, by the formulas of Chan, Golub and LeVeque: S = S1 + S2 + d d' n1 n2
    * / n, where d is the difference of the means. No large sums are subtracted.
    */
+  @Override
   public Moments plus(Moments other) {
     if (other.weight == 0) {
       return this;
@@ -80,6 +82,11 @@ public final class Moments implements Serializable {
     return new Moments(total, newMean, newScatter);
   }
 
+  @Override
+  public double squaredDistance(Moments other) {
+    return Dense.squaredDistance(mean, other.mean);
+  }
+
   /** The moments of the given columns alone. */
   public Moments select(int[] columns) {
     if (columns.length == mean.length) {
@@ -98,6 +105,7 @@ public final class Moments implements Serializable {
   }
 
   /** The moments that the rows would have with every weight multiplied by {@code factor}. */
+  @Override
   public Moments reweighted(double factor) {
     return new Moments(weight * factor, mean, Dense.times(factor, scatter));
   }

@@ -41,7 +41,7 @@ public final class SampleCovariance implements Serializable {
   /** The estimate, possibly singular: a whole matrix for the full shape, else a diagonal. */
   public double[] entries(Moments rows) {
     int numFeatures = rows.numFeatures();
-    double divisor = rows.weight() > rowWeight ? rows.weight() - rowWeight : rows.weight();
+    double divisor = divisor(rows.weight());
     if (shape == Shape.FULL) {
       return Dense.times(1 / divisor, rows.scatter());
     }
@@ -60,11 +60,22 @@ public final class SampleCovariance implements Serializable {
     double[] entries = entries(rows);
     int stride = entries.length > numFeatures ? numFeatures + 1 : 1;
     for (int i = 0; i < numFeatures; i++) {
-      if (!(entries[i * stride] > NEGLIGIBLE * fallback[i])) {
-        entries[i * stride] = fallback[i];
-      }
+      entries[i * stride] = positive(i, entries[i * stride]);
     }
     return Covariance.of(entries, numFeatures);
+  }
+
+  /** One variance of a diagonal {@link #regular} estimate, from a column's squared deviations. */
+  public double regularVariance(int column, double squares, double weight) {
+    return positive(column, squares / divisor(weight));
+  }
+
+  private double divisor(double weight) {
+    return weight > rowWeight ? weight - rowWeight : weight;
+  }
+
+  private double positive(int column, double variance) {
+    return variance > NEGLIGIBLE * fallback[column] ? variance : fallback[column];
   }
 
   public void save(Archive archive) {

@@ -20,8 +20,6 @@ import sparkxmeans.linalg.Dense;
  * @param standardErrors how far f lies below the bound at that point, in standard errors
  */
 public record Valley(double depth, double standardErrors) implements Serializable {
-  /** For a step that no valley decided. */
-  public static final Valley UNMEASURED = new Valley(Double.NaN, Double.NaN);
 
   /** The power s of an s-concave density. Student's t with 3 degrees of freedom has -1/4. */
   private static final double CONCAVITY = -0.25;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.Labeller;
-import sparkxmeans.preprocess.ColumnScaling;
+import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.store.Archive;
 
 /** Gives a row the label of the nearest cell. */

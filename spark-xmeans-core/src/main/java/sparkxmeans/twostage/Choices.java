@@ -1,8 +1,8 @@
 package sparkxmeans.twostage;
 
 import sparkxmeans.data.Survey;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.OneHotEncoding;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.table.OneHotEncoding;
 
 /**
  * The params of two-stage clustering, as the estimator documents them.

@@ -11,7 +11,7 @@ import sparkxmeans.data.Survey;
 import sparkxmeans.kmeans.Lloyd;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Labels;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.MomentAggregator;
 
 /** Divides all rows into many small cells. None of those that it gives is empty. */
 final class FirstStage {

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
-import sparkxmeans.preprocess.ColumnScaling;
-import sparkxmeans.preprocess.OneHotEncoding;
+import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.store.Archive;
+import sparkxmeans.table.OneHotEncoding;
 
 /**
  * Gower's (1971) distance: the mean over the features of 0 or 1 for a category that agrees or

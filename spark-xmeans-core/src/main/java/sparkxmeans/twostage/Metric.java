@@ -2,7 +2,7 @@ package sparkxmeans.twostage;
 
 import java.io.Serializable;
 import sparkxmeans.data.Point;
-import sparkxmeans.preprocess.ColumnScaling;
+import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.store.Archive;
 
 /** A distance between rows. It gives each row coordinates of its own, and measures in those. */

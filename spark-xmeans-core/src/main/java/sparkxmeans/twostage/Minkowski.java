@@ -5,7 +5,7 @@ import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.linalg.Panel;
-import sparkxmeans.preprocess.ColumnScaling;
+import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.store.Archive;
 
 /**

@@ -9,7 +9,7 @@ import sparkxmeans.data.Survey;
 import sparkxmeans.explain.Assessment;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.MomentAggregator;
+import sparkxmeans.prepare.MomentAggregator;
 import sparkxmeans.stats.Shape;
 
 /**

@@ -10,7 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import sparkxmeans.linalg.Dense;
-import sparkxmeans.preprocess.Preparation.Treatment;
+import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.view.Discriminants.Direction;
 
 /**

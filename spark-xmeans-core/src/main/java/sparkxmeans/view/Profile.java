@@ -8,8 +8,8 @@ import sparkxmeans.explain.Descriptions;
 import sparkxmeans.explain.FeatureProfile;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Partition;
-import sparkxmeans.preprocess.Preparation.Treatment;
-import sparkxmeans.preprocess.RowEncoder;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.table.RowEncoder;
 
 /** The features of one level, ranked by their importance. */
 public final class Profile {

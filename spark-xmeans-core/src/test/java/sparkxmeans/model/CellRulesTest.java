@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sparkxmeans.data.Point;
 import sparkxmeans.model.CellRules.Rule;
 import sparkxmeans.store.Archive;
 
@@ -14,10 +15,10 @@ class CellRulesTest {
       new CellRules(
           2,
           List.of(
-              Rule.byPlane(0, new double[] {2, 0}, 10),
+              Rule.byPlane(0, Point.of(2, 0), 10),
               Rule.byComponents(1, new int[] {7, 3}),
-              Rule.byPlane(0, new double[] {0, 1}, 0),
-              Rule.byPlane(2, new double[] {0, -1}, 4)));
+              Rule.byPlane(0, Point.of(0, 1), 0),
+              Rule.byPlane(2, Point.of(0, -1), 4)));
 
   @ParameterizedTest
   @CsvSource({
@@ -37,7 +38,7 @@ class CellRulesTest {
 
     for (CellRules rules : List.of(RULES, CellRules.load(archive))) {
       assertThat(rules.size()).isEqualTo(6);
-      assertThat(rules.cellOf(group, component, new double[] {x, y})).isEqualTo(cell);
+      assertThat(rules.cellOf(group, component, Point.of(x, y))).isEqualTo(cell);
     }
   }
 }

@@ -25,6 +25,7 @@ public final class Fits {
   private long seed = Settings.DEFAULTS.seed();
   private Settings.Thresholds thresholds = Settings.DEFAULTS.thresholds();
   private int maxIter = Settings.DEFAULTS.maxIter();
+  private Settings.Cover cover = Settings.Cover.AUTO;
 
   public Fits(Method method) {
     this.method = method;
@@ -66,6 +67,11 @@ public final class Fits {
     return this;
   }
 
+  public Fits cover(Settings.Cover value) {
+    cover = value;
+    return this;
+  }
+
   public Fits maxIter(int value) {
     maxIter = value;
     return this;
@@ -86,7 +92,8 @@ public final class Fits {
             maxIter,
             Settings.DEFAULTS.tol(),
             seed,
-            thresholds));
+            thresholds,
+            cover));
   }
 
   public Clustering fit(double[]... rows) {

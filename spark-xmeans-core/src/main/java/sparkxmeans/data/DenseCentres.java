@@ -1,0 +1,140 @@
+package sparkxmeans.data;
+
+import java.util.Arrays;
+import sparkxmeans.linalg.Dense;
+import sparkxmeans.linalg.FloatProducts;
+import sparkxmeans.linalg.Kernel;
+import sparkxmeans.linalg.Panel;
+
+/**
+ * Dense centres. A matrix product in single precision ranks them for a batch of rows, and double
+ * precision settles every rank that its error could change.
+ */
+final class DenseCentres extends Centres {
+  private static final long serialVersionUID = 1L;
+
+  /** The products of one call take at most 1 MB, and so stay in a core's cache. */
+  private static final int MAX_PRODUCTS = 1 << 18;
+
+  /** The fewest rows of one call, however many the centres. */
+  private static final int MIN_ROWS = 128;
+
+  /** Floats hold the products of lengths between its inverse and this without loss of range. */
+  private static final double MAX_FLOAT_LENGTH = 1e12;
+
+  private final int dimensions;
+  private final double longest;
+
+  /** These two are built on first use. Threads may race to set them, and write the same values. */
+  private transient volatile Panel panel;
+
+  private transient volatile FloatProducts products;
+
+  DenseCentres(Point[] points, double[] penalties) {
+    super(points, penalties);
+    this.dimensions = points[0].numFeatures();
+    this.longest =
+        Math.sqrt(Arrays.stream(points).mapToDouble(Point::squaredLength).max().orElseThrow());
+  }
+
+  @Override
+  public double[] newOutput() {
+    return new double[Panel.padded(size())];
+  }
+
+  @Override
+  public void dots(Point row, double[] out) {
+    Panel known = panel;
+    if (known == null) {
+      known =
+          Panel.ofColumns(
+              Arrays.stream(points).map(Point::toArray).toArray(double[][]::new), dimensions);
+      panel = known;
+    }
+    Kernel.BEST.multiply(row.from == 0 ? row.values : row.toArray(), known, out);
+  }
+
+  @Override
+  public int[][] nearest(Point[] rows, int count) {
+    if (!(longest < MAX_FLOAT_LENGTH && longest > 1 / MAX_FLOAT_LENGTH)) {
+      return super.nearest(rows, count);
+    }
+    FloatProducts known = products;
+    if (known == null) {
+      float[] flat = new float[size() * dimensions];
+      toFloats(points, 0, size(), flat);
+      known = FloatProducts.of(flat, dimensions);
+      products = known;
+    }
+    int step = Math.min(rows.length, Math.max(MIN_ROWS, MAX_PRODUCTS / size()));
+    float[] batch = new float[step * dimensions];
+    float[] dots = new float[step * size()];
+    int[][] nearest = new int[rows.length][];
+    Ranking ranking = new Ranking(Math.min(count, size()));
+    for (int from = 0; from < rows.length; from += step) {
+      int taken = Math.min(step, rows.length - from);
+      toFloats(rows, from, taken, batch);
+      known.multiply(batch, taken, dots);
+      for (int r = 0; r < taken; r++) {
+        nearest[from + r] = ranking.of(rows[from + r], dots, r * size());
+      }
+    }
+    return nearest;
+  }
+
+  private void toFloats(Point[] rows, int from, int count, float[] out) {
+    for (int r = 0; r < count; r++) {
+      double[] values = rows[from + r].values;
+      int start = rows[from + r].from;
+      for (int i = 0; i < dimensions; i++) {
+        out[r * dimensions + i] = (float) values[start + i];
+      }
+    }
+  }
+
+  /** Ranks the centres for one row after another, with working space of its own. */
+  private final class Ranking {
+    private final int count;
+    private final double[] costs = new double[size()];
+
+    Ranking(int count) {
+      this.count = count;
+    }
+
+    int[] of(Point row, float[] dots, int from) {
+      double length = Math.sqrt(row.squaredLength());
+      if (!(length < MAX_FLOAT_LENGTH)) {
+        return DenseCentres.super.nearest(new Point[] {row}, count)[0];
+      }
+      for (int j = 0; j < costs.length; j++) {
+        costs[j] = intercepts[j] - 2.0 * dots[from + j];
+      }
+      // In any order of summation, a dot product is off by at most (d + 2) u |x| |c|, where u is
+      // half an ulp of 1 (Higham, 2002). Two costs are off by four times that between them.
+      double doubt = 2.0 * (dimensions + 3) * Math.ulp(1f) * longest * (length + Math.ulp(longest));
+      int[] ranked = Dense.indicesOfLeast(costs, costs.length, count + 1);
+      for (int rank = 1; rank < ranked.length; rank++) {
+        if (costs[ranked[rank]] - costs[ranked[rank - 1]] <= doubt) {
+          return settled(row, costs[ranked[count - 1]] + doubt);
+        }
+      }
+      return Arrays.copyOf(ranked, count);
+    }
+
+    /** Sums in the order of {@link Kernel#multiply}, to get the bits of {@link #costs}. */
+    private int[] settled(Point row, double limit) {
+      for (int j = 0; j < costs.length; j++) {
+        if (costs[j] <= limit) {
+          double dot = 0;
+          for (int i = 0; i < dimensions; i++) {
+            dot += points[j].value(i) * row.value(i);
+          }
+          costs[j] = intercepts[j] - 2 * dot;
+        } else {
+          costs[j] = Double.POSITIVE_INFINITY;
+        }
+      }
+      return Dense.indicesOfLeast(costs, costs.length, count);
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package sparkxmeans.merge;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sparkxmeans.cover.Fit;
+import sparkxmeans.cover.Line;
+import sparkxmeans.cover.Neighbours;
+import sparkxmeans.cover.Neighbours.Pair;
+import sparkxmeans.cover.Points;
+import sparkxmeans.linalg.UnionFind;
+import sparkxmeans.merge.Grouping.Contact;
+import sparkxmeans.stats.Moments;
+import sparkxmeans.stats.Valley;
+
+/**
+ * Merges neighbouring groups of components until a valley separates every remaining pair. A round
+ * takes one pass, which measures all its new borders.
+ *
+ * <p>The threshold is a third of the data's typical depth, within fixed limits. So shallow valleys
+ * count where there are no others, and small dips inside well-separated clusters do not.
+ */
+public final class ValleyMerge {
+  /**
+   * The depth for two equal Gaussians 2.6 standard deviations apart, where a second mode starts to
+   * show.
+   */
+  private static final double MIN_THRESHOLD = 0.125;
+
+  /** The depth for two equal Gaussians 2.8 standard deviations apart, which always count as two. */
+  private static final double MAX_THRESHOLD = 0.2;
+
+  /** Deeper than the valley between two components of one cluster that touch only at a corner. */
+  private static final double HALF_THE_HEIGHT = Math.log(2);
+
+  /** The threshold as a fraction of the data's typical depth. */
+  private static final double SHARE_OF_TYPICAL = 1.0 / 3;
+
+  /**
+   * Converts depths to distances: a depth of {@link #MAX_THRESHOLD} equals the distance at which
+   * two Gaussians become bimodal.
+   */
+  private static final double DISTANCE_PER_DEPTH = Math.sqrt(2) / MAX_THRESHOLD;
+
+  private final Points points;
+  private final Fit fit;
+  private final List<Pair> adjacent;
+  private final Map<Border, Valley> valleys = new HashMap<>();
+  private final Map<Border, Double> mergeCosts = new HashMap<>();
+  private final List<Group> singles;
+  private List<Group> groups;
+
+  /**
+   * For each pair of neighbouring groups, the border between their components that has the
+   * shallowest valley.
+   */
+  private final Map<Pair, Border> shallowest = new HashMap<>();
+
+  private double threshold = MIN_THRESHOLD;
+
+  private ValleyMerge(Points points, Fit fit) {
+    this.points = points.under(fit.mixture());
+    this.fit = fit;
+    this.adjacent = Neighbours.connected(fit.whitenedMeans(fit.parts()));
+    this.singles =
+        IntStream.range(0, fit.size())
+            .mapToObj(j -> new Group(j, fit.mixture().component(j)))
+            .toList();
+    this.groups = singles;
+    measure(adjacent.stream().map(this::border).toList());
+  }
+
+  public static Grouping run(Points points, Fit fit) {
+    ValleyMerge merge = new ValleyMerge(points, fit);
+    List<Pair> pairs = merge.mergeBelowThreshold();
+    merge.threshold =
+        Math.max(
+            MIN_THRESHOLD, Math.min(MAX_THRESHOLD, SHARE_OF_TYPICAL * merge.typicalDepth(pairs)));
+    pairs = merge.mergeBelowThreshold();
+    return new Grouping(
+        merge.groups,
+        pairs.stream().map(pair -> new Contact(merge.border(pair), merge.deciding(pair))).toList(),
+        merge.valleys,
+        merge.threshold);
+  }
+
+  /** Returns the pairs of neighbours that are left. */
+  private List<Pair> mergeBelowThreshold() {
+    while (true) {
+      List<Pair> pairs = measuredNeighbours();
+      List<Pair> merges =
+          Neighbours.matching(
+              pairs.stream()
+                  .filter(pair -> depth(pair) < threshold)
+                  .sorted(
+                      Comparator.comparing(
+                          pair -> mergeCosts.computeIfAbsent(border(pair), this::cost)))
+                  .toList());
+      if (merges.isEmpty()) {
+        return pairs;
+      }
+      List<Group> next = new ArrayList<>(groups);
+      for (Pair pair : merges) {
+        next.set(pair.one(), new Group(groups.get(pair.one()), groups.get(pair.other())));
+        next.set(pair.other(), null);
+      }
+      groups = next.stream().filter(Objects::nonNull).collect(Collectors.toList());
+    }
+  }
+
+  private List<Pair> measuredNeighbours() {
+    int[] groupOf = Grouping.groupOfComponent(groups);
+    shallowest.clear();
+    for (Pair pair : adjacent) {
+      if (groupOf[pair.one()] != groupOf[pair.other()]) {
+        shallowest.merge(
+            Pair.of(groupOf[pair.one()], groupOf[pair.other()]),
+            new Border(singles.get(pair.one()), singles.get(pair.other())),
+            (old, next) -> depth(next) < depth(old) ? next : old);
+      }
+    }
+    List<Pair> pairs = shallowest.keySet().stream().sorted(Pair.ORDER).toList();
+    measure(
+        pairs.stream().map(this::deciding).filter(border -> !valleys.containsKey(border)).toList());
+    return pairs;
+  }
+
+  private void measure(List<Border> borders) {
+    if (!borders.isEmpty()) {
+      BorderSums.Plan plan = new BorderSums.Plan(borders, fit.size());
+      BorderSums sums =
+          points.sum(
+              "measure the valleys between " + groups.size() + " groups",
+              fit.mixture(),
+              plan::start);
+      valleys.putAll(plan.valleys(sums, fit.bic().rounding()));
+    }
+  }
+
+  /**
+   * The border whose valley decides a merge. If deep valleys separate the components wherever they
+   * touch, it is the shallowest of those, since one line can hide the valley around a small group
+   * beside a large one. Otherwise it is that of the whole groups.
+   */
+  private Border deciding(Pair pair) {
+    return depth(shallowest.get(pair)) >= HALF_THE_HEIGHT ? shallowest.get(pair) : border(pair);
+  }
+
+  /**
+   * The order of merges. Small pairs that overlap most go first, so that a cluster is complete
+   * before it is compared with its neighbours. Overlap is measured by the distance of the means and
+   * by the valley.
+   */
+  private double cost(Border border) {
+    Moments one = border.one().moments;
+    Moments other = border.other().moments;
+    Line line = Line.between(one, other);
+    double gap = line.position(other.mean()) - line.position(one.mean());
+    double distance = gap > 0 ? gap / Math.hypot(line.deviation(one), line.deviation(other)) : 0;
+    return one.reducedWeight(other) * (DISTANCE_PER_DEPTH * depth(border) + distance);
+  }
+
+  /**
+   * The mean depth on the groups' minimum spanning tree (Kruskal), each edge weighted by n1 n2 /
+   * (n1 + n2) of the subtrees that it joins.
+   */
+  private double typicalDepth(List<Pair> pairs) {
+    UnionFind joined = new UnionFind(groups.size());
+    double[] weights = groups.stream().mapToDouble(group -> group.moments.weight()).toArray();
+    double sum = 0;
+    double total = 0;
+    for (Pair pair : pairs.stream().sorted(Comparator.comparingDouble(this::depth)).toList()) {
+      int one = joined.root(pair.one());
+      int other = joined.root(pair.other());
+      if (one != other) {
+        double edgeWeight = weights[one] * weights[other] / (weights[one] + weights[other]);
+        sum += edgeWeight * depth(pair);
+        total += edgeWeight;
+        joined.join(one, other);
+        weights[other] += weights[one];
+      }
+    }
+    return total > 0 ? sum / total : 0;
+  }
+
+  private Border border(Pair pair) {
+    return new Border(groups.get(pair.one()), groups.get(pair.other()));
+  }
+
+  private double depth(Pair pair) {
+    return depth(deciding(pair));
+  }
+
+  private double depth(Border border) {
+    return valleys.get(border).depth();
+  }
+}

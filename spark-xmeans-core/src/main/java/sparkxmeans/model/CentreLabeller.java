@@ -1,0 +1,172 @@
+package sparkxmeans.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Centres;
+import sparkxmeans.data.Point;
+import sparkxmeans.linalg.Dense;
+import sparkxmeans.linalg.Labels;
+import sparkxmeans.prepare.AllColumns;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.OutlierRule;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.store.Archive;
+
+/** Gives a row the group with the nearest centre, in all columns. */
+public final class CentreLabeller extends NestedLabeller {
+  private static final long serialVersionUID = 1L;
+
+  static final String KIND = "centres";
+
+  /** No rule of this labeller looks at components. */
+  private static final int NO_COMPONENT = -1;
+
+  private final AllColumns preparation;
+  private final Centres centres;
+
+  /** The variance of a group's rows along the line to a neighbouring group. */
+  private final double variance;
+
+  /** A labeller whose clusters are its cells. */
+  public CentreLabeller(
+      AllColumns preparation,
+      Centres centres,
+      double variance,
+      CellRules cells,
+      OutlierRule outliers) {
+    this(preparation, centres, variance, cells, outliers, null);
+  }
+
+  private CentreLabeller(
+      AllColumns preparation,
+      Centres centres,
+      double variance,
+      CellRules cells,
+      OutlierRule outliers,
+      int[] clusterOfCell) {
+    super(cells, outliers, clusterOfCell);
+    this.preparation = preparation;
+    this.centres = centres;
+    this.variance = variance;
+  }
+
+  @Override
+  public CentreLabeller withClusters(int[] newClusterOfCell) {
+    return new CentreLabeller(preparation, centres, variance, cells, outliers, newClusterOfCell);
+  }
+
+  @Override
+  public List<Treatment> treatments() {
+    return preparation.treatments();
+  }
+
+  /** The clusters that a block's rows have unless they are outliers, by one matrix product. */
+  public int[] references(Block rows) {
+    Point view = new Point();
+    Point[] prepared = new Point[rows.size()];
+    Arrays.setAll(prepared, i -> preparation.embed(rows.row(i, view)));
+    int[][] nearest = centres.nearest(prepared, 1);
+    return IntStream.range(0, rows.size())
+        .map(i -> clusterOf(nearest[i][0], prepared[i]))
+        .toArray();
+  }
+
+  private int clusterOf(int group, Point prepared) {
+    return clusterOfCell[cells.cellOf(group, NO_COMPONENT, prepared)];
+  }
+
+  private boolean isOutlier(Point row) {
+    return hasOutlierCell() && outliers.isOutlier(row);
+  }
+
+  @Override
+  public NestedWorker newWorker() {
+    return new Evaluation();
+  }
+
+  private final class Evaluation implements NestedWorker {
+    private final double[] costs = centres.newOutput();
+    private final int numClusters = Labels.count(clusterOfCell);
+
+    @Override
+    public Point embed(Point row) {
+      return preparation.embed(row);
+    }
+
+    private int group(Point prepared) {
+      centres.costs(prepared, costs);
+      return Dense.indexOfLeast(costs, centres.size());
+    }
+
+    @Override
+    public int labelPrepared(Point prepared) {
+      return clusterOf(group(prepared), prepared);
+    }
+
+    @Override
+    public int reference(Point row) {
+      return labelPrepared(embed(row));
+    }
+
+    @Override
+    public int label(Point row) {
+      return isOutlier(row) ? clusterOfCell[cells.size()] : reference(row);
+    }
+
+    /** The posterior under Gaussians of equal weight, with one variance between any two centres. */
+    @Override
+    public double[] probabilities(Point row) {
+      double[] probabilities = new double[numClusters];
+      if (isOutlier(row)) {
+        probabilities[label(row)] = 1;
+        return probabilities;
+      }
+      Point prepared = embed(row);
+      double least = costs[group(prepared)];
+      double[] logs = new double[centres.size()];
+      Arrays.setAll(logs, g -> (least - costs[g]) / (2 * variance));
+      double[] ofGroups = Dense.softmax(logs);
+      for (int g = 0; g < ofGroups.length; g++) {
+        if (ofGroups[g] > 0) {
+          probabilities[clusterOf(g, prepared)] += ofGroups[g];
+        }
+      }
+      return probabilities;
+    }
+
+    /** The squared distance to the nearest centre. */
+    @Override
+    public double outlierScore(Point row) {
+      Point prepared = embed(row);
+      return isOutlier(row)
+          ? Double.POSITIVE_INFINITY
+          : costs[group(prepared)] + prepared.squaredLength();
+    }
+  }
+
+  @Override
+  public void save(Archive archive) {
+    archive.putText("kind", KIND);
+    preparation.save(archive.section("preparation"));
+    archive.putIntegers("size", centres.size());
+    for (int g = 0; g < centres.size(); g++) {
+      centres.get(g).save(archive, "centre/" + g);
+    }
+    archive.put("variance", variance);
+    saveCells(archive);
+  }
+
+  static CentreLabeller load(Archive archive, ColumnScaling columns) {
+    Point[] centres = new Point[archive.integer("size")];
+    Arrays.setAll(centres, g -> Point.load(archive, "centre/" + g));
+    return new CentreLabeller(
+        AllColumns.load(archive.section("preparation")),
+        Centres.of(centres),
+        archive.number("variance"),
+        CellRules.load(archive.section("cells")),
+        new OutlierRule(columns, archive.number("outlierLimit")),
+        archive.integers("clusterOfCell"));
+  }
+}

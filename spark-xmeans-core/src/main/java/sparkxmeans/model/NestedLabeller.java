@@ -1,0 +1,82 @@
+package sparkxmeans.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sparkxmeans.data.Point;
+import sparkxmeans.prepare.OutlierRule;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.store.Archive;
+
+/**
+ * Labels a row in three steps: its group, a cell of that group, and the cluster that holds the
+ * cell. So every level of a tree is the same rule with other clusters. Far outliers have the last
+ * cell to themselves.
+ */
+public abstract class NestedLabeller implements Labeller {
+  private static final long serialVersionUID = 1L;
+
+  final CellRules cells;
+  final OutlierRule outliers;
+  final int[] clusterOfCell;
+
+  /** With null for {@code clusterOfCell}, each cell is a cluster. */
+  NestedLabeller(CellRules cells, OutlierRule outliers, int[] clusterOfCell) {
+    this.cells = cells;
+    this.outliers = outliers;
+    this.clusterOfCell =
+        clusterOfCell == null
+            ? IntStream.range(0, cells.size() + (outliers.findsAny() ? 1 : 0)).toArray()
+            : clusterOfCell;
+  }
+
+  /** Works in the prepared coordinates too. */
+  public interface NestedWorker extends Worker {
+    /** The prepared row, with arrays of its own. */
+    Point embed(Point row);
+
+    /** The cluster of a prepared row that is no outlier. */
+    int labelPrepared(Point prepared);
+
+    /** How badly the row fits its group; infinite for an outlier. */
+    double outlierScore(Point row);
+  }
+
+  @Override
+  public abstract NestedWorker newWorker();
+
+  /** The same cells in other clusters. */
+  public abstract NestedLabeller withClusters(int[] newClusterOfCell);
+
+  public abstract List<Treatment> treatments();
+
+  public OutlierRule outliers() {
+    return outliers;
+  }
+
+  public int numCells() {
+    return clusterOfCell.length;
+  }
+
+  boolean hasOutlierCell() {
+    return numCells() > cells.size();
+  }
+
+  @Override
+  public int outlierCluster() {
+    int last = clusterOfCell[numCells() - 1];
+    boolean alone = Arrays.stream(clusterOfCell).filter(cluster -> cluster == last).count() == 1;
+    return hasOutlierCell() && alone ? last : NO_CLUSTER;
+  }
+
+  @Override
+  public NestedLabeller renumbered(int[] numbers) {
+    return withClusters(Arrays.stream(clusterOfCell).map(old -> numbers[old]).toArray());
+  }
+
+  void saveCells(Archive archive) {
+    cells.save(archive.section("cells"));
+    archive.put("outlierLimit", outliers.limit());
+    archive.putIntegers("clusterOfCell", clusterOfCell);
+  }
+}

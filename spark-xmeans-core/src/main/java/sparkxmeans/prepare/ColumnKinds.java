@@ -1,0 +1,101 @@
+package sparkxmeans.prepare;
+
+import java.util.Arrays;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
+
+/** What the columns of a sample hold: measurements, categories, or counts that are mostly zero. */
+public final class ColumnKinds {
+  /** Rows that hold under a tenth of the features are mostly zeros, as texts are. */
+  private static final double MAX_SPARSE_SHARE = 0.1;
+
+  /** With fewer categories, no test can tell classes from a table of two related columns. */
+  private static final int MIN_CATEGORIES = 3;
+
+  /** What most of the features are. */
+  public enum Kind {
+    MEASUREMENTS,
+    CATEGORIES,
+    COUNTS
+  }
+
+  private final int[] featureOfColumn;
+  private final int[] widths;
+  private final int numFeatures;
+  private final Kind kind;
+  private final boolean sparse;
+
+  /** A run of 0/1 columns of which no row holds two is one feature: a one-hot category. */
+  public ColumnKinds(ScaledColumns scaled) {
+    Block sample = scaled.transformed;
+    int[] varying = scaled.scaling.varying();
+    int[] latestBefore = new int[sample.numFeatures()];
+    Arrays.fill(latestBefore, -1);
+    double nonZeros = 0;
+    Point row = new Point();
+    for (int r = 0; r < sample.size(); r++) {
+      sample.row(r, row);
+      for (int i = 0, before = -1; i < row.stored(); i++) {
+        if (row.value(i) != 0 && scaled.scaling.step(row.column(i)) > 0) {
+          latestBefore[row.column(i)] = Math.max(latestBefore[row.column(i)], before);
+          before = row.column(i);
+          nonZeros++;
+        }
+      }
+    }
+    this.featureOfColumn = new int[sample.numFeatures()];
+    this.widths = new int[varying.length + 1];
+    int features = 0;
+    int categories = 0;
+    int runStart = -1;
+    for (int column : varying) {
+      boolean indicator = scaled.profiles[column].isIndicator();
+      if (!indicator || latestBefore[column] >= runStart) {
+        runStart = indicator ? column : -1;
+        features++;
+        categories += scaled.profiles[column].isDiscrete() ? 1 : 0;
+      }
+      featureOfColumn[column] = features;
+      widths[features]++;
+    }
+    this.numFeatures = features;
+    double perRow = nonZeros / sample.size();
+    this.kind =
+        perRow < MAX_SPARSE_SHARE * features
+            ? Kind.COUNTS
+            : categories >= MIN_CATEGORIES && 2 * categories >= features
+                ? Kind.CATEGORIES
+                : Kind.MEASUREMENTS;
+    this.sparse =
+        sample.numFeatures() > Block.ALWAYS_DENSE_FEATURES
+            && perRow < MAX_SPARSE_SHARE * sample.numFeatures();
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The number of features that vary. */
+  public int numFeatures() {
+    return numFeatures;
+  }
+
+  /** Whether there are no more features than a mixture has coordinates. */
+  public boolean isNarrow() {
+    return numFeatures <= FeatureProjection.MAX_COORDINATES;
+  }
+
+  /** From 1 to {@link #numFeatures}; 0 for a constant column. */
+  public int featureOf(int column) {
+    return featureOfColumn[column];
+  }
+
+  boolean isOneHot(int column) {
+    return widths[featureOf(column)] > 1;
+  }
+
+  /** Whether the sparse form suits the rows, whichever form they came in. */
+  boolean isSparse() {
+    return sparse;
+  }
+}

@@ -1,0 +1,113 @@
+package sparkxmeans.prepare;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import sparkxmeans.data.Block;
+import sparkxmeans.prepare.Preparation.Treatment;
+
+/** The logarithms and the units that make the columns of a sample comparable. */
+public final class ScaledColumns {
+  /** With fewer columns, similar spreads can be a coincidence, and do not show a shared unit. */
+  private static final int MIN_SHARING_COLUMNS = 16;
+
+  /** Among columns in different units, one is usually an order of magnitude above the median. */
+  private static final double MAX_SHARED_SPREAD_RATIO = 8;
+
+  /** A Gaussian's median window of a quarter of the values, in standard deviations. */
+  private static final double GAUSSIAN_WINDOW = 0.72;
+
+  final Scaling option;
+  final PowerTransform power;
+  final ColumnScaling scaling;
+  final Treatment[] treatments;
+
+  /** The sample after the logarithms, and its columns. */
+  final Block transformed;
+
+  final ColumnProfile[] profiles;
+
+  /**
+   * Takes distinct sampled rows.
+   *
+   * @param surveyed tells which columns vary, also where the sample does not show it
+   */
+  public ScaledColumns(
+      Block sample, ColumnScaling surveyed, Scaling option, boolean powerTransform) {
+    ColumnProfile[] raw = ColumnProfile.ofEach(sample, sample.size());
+    boolean shared = option == Scaling.NONE || (option == Scaling.AUTO && shareAUnit(raw));
+    this.option = option;
+    this.power =
+        !powerTransform || option == Scaling.NONE
+            ? PowerTransform.identity(raw.length)
+            : shared ? PowerTransform.ofAll(raw) : PowerTransform.ofEach(raw);
+    this.transformed = power.isIdentity() ? sample : sample.mapped(power::apply);
+    this.profiles = power.isIdentity() ? raw : ColumnProfile.ofEach(transformed, sample.size());
+    this.scaling = scale(profiles, surveyed, shared);
+    this.treatments = new Treatment[raw.length];
+    for (int i = 0; i < raw.length; i++) {
+      treatments[i] =
+          surveyed.step(i) == 0
+              ? Treatment.IGNORED
+              : treatment(raw[i].isCategory(), power.changes(i), shared);
+    }
+  }
+
+  private static Treatment treatment(boolean category, boolean logarithm, boolean shared) {
+    if (logarithm) {
+      return shared ? Treatment.LOGARITHM : Treatment.SCALED_LOGARITHM;
+    }
+    return category ? Treatment.CATEGORY : shared ? Treatment.UNCHANGED : Treatment.SCALED;
+  }
+
+  /**
+   * Whether there are many columns of similar spread. Those are taken to share a unit, as pixels
+   * and embeddings do.
+   */
+  private static boolean shareAUnit(ColumnProfile[] columns) {
+    double[] spreads =
+        Arrays.stream(columns)
+            .filter(ColumnProfile::hasSpread)
+            .mapToDouble(ColumnProfile::trimmedDeviation)
+            .sorted()
+            .toArray();
+    return spreads.length >= MIN_SHARING_COLUMNS
+        && spreads[spreads.length - 1] < MAX_SHARED_SPREAD_RATIO * new Median().evaluate(spreads);
+  }
+
+  /**
+   * A measurement's unit is its spread within modes, with its rounding added, so that a multimodal
+   * column is not scaled down relative to noise. A category has no such spread, and is
+   * standardised.
+   */
+  private static double unit(ColumnProfile column, double step) {
+    return column.isCategory() && column.hasSpread()
+        ? Math.max(column.trimmedDeviation(), step / 2)
+        : Math.hypot(column.medianWindow() / GAUSSIAN_WINDOW, step / 2);
+  }
+
+  private static ColumnScaling scale(
+      ColumnProfile[] profiles, ColumnScaling surveyed, boolean shared) {
+    double[] centres = new double[profiles.length];
+    double[] units = new double[profiles.length];
+    double[] steps = new double[profiles.length];
+    Arrays.fill(units, 1);
+    IntStream.of(surveyed.varying())
+        .parallel()
+        .forEach(
+            i -> {
+              double resolution = profiles[i].resolution();
+              steps[i] = resolution > 0 ? resolution : surveyed.step(i) * surveyed.unit(i);
+              units[i] = Math.max(Double.MIN_NORMAL, unit(profiles[i], steps[i]));
+            });
+    if (shared && surveyed.varying().length > 0) {
+      Arrays.fill(
+          units,
+          new Median()
+              .evaluate(IntStream.of(surveyed.varying()).mapToDouble(i -> units[i]).toArray()));
+    }
+    Arrays.setAll(centres, i -> profiles[i].median());
+    Arrays.setAll(steps, i -> steps[i] / units[i]);
+    return new ColumnScaling(centres, units, steps, surveyed.isLattice());
+  }
+}

@@ -1,8 +1,0 @@
-package sparkxmeans.preprocess;
-
-/** The options of the param {@code scaling}. */
-public enum Scaling {
-  AUTO,
-  STANDARD,
-  NONE
-}

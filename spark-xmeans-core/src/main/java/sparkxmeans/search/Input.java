@@ -1,0 +1,67 @@
+package sparkxmeans.search;
+
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.model.ClusterTable;
+import sparkxmeans.model.Settings;
+import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.FeatureProjection;
+import sparkxmeans.prepare.ScaledColumns;
+import sparkxmeans.stats.Shape;
+
+/**
+ * The rows of a fit, and what their sample shows of the columns.
+ *
+ * @param searched the sampled rows that a search starts from, without outliers
+ */
+record Input(
+    Rows rows,
+    Survey survey,
+    ColumnScaling columns,
+    PrioritySample draw,
+    Block searched,
+    ScaledColumns scaled) {
+  /**
+   * About 20 rows for each cluster at the default maxK, enough to find one that is well separated.
+   * With more pieces, a search takes the whole survey.
+   */
+  private static final int SEARCHED_ROWS = 5000;
+
+  static Input of(Rows rows, Survey survey, Settings settings) {
+    ColumnScaling columns = ColumnScaling.of(survey);
+    PrioritySample draw = new PrioritySample(survey.sample(), columns, settings.seed());
+    Block searched = draw.first(SEARCHED_ROWS);
+    return new Input(
+        rows,
+        survey,
+        columns,
+        draw,
+        searched,
+        new ScaledColumns(searched, columns, settings.scaling(), settings.powerTransform()));
+  }
+
+  /** Whether there are rows beyond the searched ones. */
+  boolean isPartial() {
+    return !survey.isComplete() || draw.size() > searched.size();
+  }
+
+  /** The form of the covariances that the model reports. */
+  Shape reportedShape(Settings settings) {
+    return settings
+        .shape()
+        .orElse(
+            columns.numFeatures() <= FeatureProjection.MAX_COORDINATES
+                ? Shape.FULL
+                : Shape.DIAGONAL);
+  }
+
+  /** The weight in a sample of this total that stands for minClusterSize. */
+  double minSampledWeight(double sampleTotal, Settings settings) {
+    return settings.minClusterSize() * (sampleTotal / survey.weight());
+  }
+
+  ClusterTable table(LeafSums sums, Settings settings) {
+    return ClusterTable.of(columns, reportedShape(settings), survey.rowWeight(), sums.cells);
+  }
+}

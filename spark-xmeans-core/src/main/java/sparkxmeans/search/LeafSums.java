@@ -1,0 +1,68 @@
+package sparkxmeans.search;
+
+import java.io.Serializable;
+import java.util.Optional;
+import sparkxmeans.data.Point;
+import sparkxmeans.model.NestedLabeller;
+import sparkxmeans.prepare.MomentAggregator;
+import sparkxmeans.prepare.OutlierRule;
+
+/** The statistics of each cell of a labeller, and the distances that tell the far outliers. */
+final class LeafSums implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final MomentAggregator[] cells;
+  private final OutlierRule.Distances distances = new OutlierRule.Distances();
+
+  /** These two serve only while rows are added. */
+  private final transient OutlierRule outliers;
+
+  private final transient double[] scratch;
+
+  /**
+   * Starts empty sums.
+   *
+   * @param labeller whose clusters are its cells
+   * @param full whether the cells' whole covariance matrices are summed
+   */
+  LeafSums(NestedLabeller labeller, boolean full) {
+    this.outliers = labeller.outliers();
+    this.scratch = new double[outliers.columns().numFeatures()];
+    this.cells = MomentAggregator.forGroups(labeller.numCells(), scratch.length, full);
+  }
+
+  /** Adds a row to this cell or, if it is a far outlier, to the last. Returns whether it is one. */
+  boolean add(Point row, int cell, double weight, long copies) {
+    if (!row.isSparse()) {
+      outliers.columns().scale(row, scratch);
+    }
+    double distance = row.isSparse() ? outliers.distance(row) : OutlierRule.distance(scratch);
+    boolean outlier = distance > outliers.limit();
+    MomentAggregator sums = cells[outlier ? cells.length - 1 : cell];
+    if (row.isSparse()) {
+      sums.add(outliers.columns(), row, weight, copies, scratch);
+    } else {
+      sums.addScaled(scratch, weight, copies);
+    }
+    distances.add(distance, weight);
+    return outlier;
+  }
+
+  /** Ends the adding of rows, and returns this. */
+  LeafSums close() {
+    MomentAggregator.closed(cells);
+    return this;
+  }
+
+  LeafSums merge(LeafSums other) {
+    MomentAggregator.merge(cells, other.cells);
+    distances.merge(other.distances);
+    return this;
+  }
+
+  /** The rule for outliers that all rows give, if it differs from the one that the pass used. */
+  Optional<OutlierRule> otherOutliers(OutlierRule used) {
+    return Optional.of(distances.rule(used.columns()))
+        .filter(found -> !distances.agree(found, used));
+  }
+}

@@ -1,0 +1,12 @@
+package sparkxmeans.search;
+
+import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.NestedLabeller;
+
+/**
+ * A tree with the level that the data chose.
+ *
+ * @param labeller whose clusters are the tree's cells
+ * @param limited whether the search ended while all rows still showed more clusters
+ */
+record Outcome(ClusterTree tree, NestedLabeller labeller, boolean limited, int iterations) {}

@@ -1,0 +1,74 @@
+package sparkxmeans.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import sparkxmeans.cut.LevelChoice;
+import sparkxmeans.cut.RepeatedRows;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.Clustering;
+import sparkxmeans.model.Decision.Reason;
+import sparkxmeans.model.Settings;
+import sparkxmeans.model.Settings.Cover;
+import sparkxmeans.model.Warnings;
+import sparkxmeans.prepare.ColumnKinds;
+import sparkxmeans.prepare.Preparation;
+
+/**
+ * The default method, in four steps: prepare the columns, cover the rows with pieces by 2-division
+ * k-means, merge the pieces into a tree, and cut the tree.
+ *
+ * <p>Where a few axes hold the data, the pieces are Gaussian components ({@link MixtureSearch}).
+ * Where they do not, or where the features are categories, they are small cells ({@link
+ * CellSearch}). If those show no more than chance, the components have the last word.
+ */
+final class RefinedSearch {
+  private RefinedSearch() {}
+
+  static Clustering run(Rows rows, Survey survey, Settings settings) {
+    Input input = Input.of(rows, survey, settings);
+    int repeatedRows = RepeatedRows.count(survey, input.columns());
+    Outcome found = search(input, settings, repeatedRows > 0);
+    ClusterTree tree =
+        repeatedRows > 0
+            ? found.tree().extendedTo(found.tree().finestK(), Reason.REPEATS, Double.NaN)
+            : found.tree();
+    int k = new LevelChoice(found.labeller(), input.searched()).bounded(tree, settings);
+    boolean capped = Math.max(tree.naturalK(), repeatedRows) > settings.maxK();
+    List<String> warnings = new ArrayList<>(Warnings.about(settings, survey, k, capped));
+    if (found.limited() && !capped) {
+      warnings.add(Warnings.endedEarly(k));
+    }
+    return tree.cut(
+        k,
+        k > tree.naturalK() ? Reason.MIN_K : Reason.MAX_K,
+        found.labeller(),
+        warnings,
+        found.iterations());
+  }
+
+  private static Outcome search(Input input, Settings settings, boolean repeated) {
+    ColumnKinds kinds = new ColumnKinds(input.scaled());
+    if (settings.cover() == Cover.CELLS) {
+      return new CellSearch(input, kinds, settings).run();
+    }
+    Supplier<Preparation> projection =
+        () -> Preparation.fit(input.scaled(), input.isPartial(), settings.seed());
+    // A user who names a form of covariance asks for Gaussians.
+    boolean mayUseCells = settings.cover() == Cover.AUTO && settings.shape().isEmpty() && !repeated;
+    boolean discrete =
+        kinds.kind() == ColumnKinds.Kind.CATEGORIES
+            || (kinds.kind() == ColumnKinds.Kind.COUNTS && !kinds.isNarrow());
+    Preparation preparation = mayUseCells && discrete ? null : projection.get();
+    if (mayUseCells && (discrete || (!preparation.holdsMostVariance() && !kinds.isNarrow()))) {
+      CellSearch cells = new CellSearch(input, kinds, settings);
+      if (cells.numGroups() > 1 && (discrete || !preparation.canShow(cells.numGroups()))) {
+        return cells.run();
+      }
+    }
+    return MixtureSearch.run(
+        input, preparation == null ? projection.get() : preparation, settings, !repeated);
+  }
+}

@@ -1,0 +1,193 @@
+package sparkxmeans.table;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import sparkxmeans.data.MappedRows;
+import sparkxmeans.data.Point;
+import sparkxmeans.data.RowCheck;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.store.Archive;
+import sparkxmeans.table.OneHotEncoding.Nominal;
+
+/**
+ * Turns a user's features into the complete row of numbers that every search takes: categories
+ * become 0/1 columns, and gaps are filled. It also tells a result in the user's features again.
+ */
+public final class RowEncoder implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * What a fit is told of its features.
+   *
+   * @param column the name of the features column, for errors
+   * @param names empty if there are none
+   * @param levels of each nominal feature, by its index
+   * @param mostLevels how many of a feature's levels may get a column
+   * @param mostColumns fewer levels get one if the features and levels would be more than this
+   */
+  public record Spec(
+      String column,
+      List<String> names,
+      SortedMap<Integer, List<String>> levels,
+      int mostLevels,
+      int mostColumns,
+      boolean impute,
+      boolean unitLength) {}
+
+  /** An encoder, with the rows that it gives and their survey. */
+  public record Encoded(RowEncoder encoder, Rows rows, Survey survey) {}
+
+  private final String[] names;
+  private final OneHotEncoding categories;
+
+  /** Null if gaps are not filled. */
+  private final Imputer imputer;
+
+  private RowEncoder(List<String> names, OneHotEncoding categories, Imputer imputer) {
+    this.names = names.toArray(String[]::new);
+    this.categories = categories;
+    this.imputer = imputer;
+  }
+
+  /** Reads the rows once, and up to twice more if they need encoding and outgrow the survey. */
+  public static Encoded fit(Rows rows, Spec spec, long seed) {
+    Survey raw = Survey.of(rows, spec.column, seed);
+    Rows source = raw.inMemoryIfComplete(rows);
+    OneHotEncoding categories =
+        OneHotEncoding.fit(
+            source, raw.numFeatures(), spec.levels, spec.mostLevels, spec.mostColumns);
+    Imputer imputer = null;
+    if (spec.impute) {
+      requireImputable(categories, spec.column);
+      imputer = Imputer.fit(raw.sample().withRows(categories::expand));
+    }
+    RowEncoder encoder = new RowEncoder(spec.names, categories, imputer);
+    if (encoder.isPlain()) {
+      return new Encoded(encoder, rows, raw);
+    }
+    boolean unitLength = spec.unitLength;
+    Rows encoded = new MappedRows(source, () -> encoder.newWorker(unitLength));
+    return new Encoded(encoder, encoded, Survey.of(encoded, spec.column, seed));
+  }
+
+  public static void requireImputable(OneHotEncoding categories, String column) {
+    categories.requireColumnsAtMost(
+        Imputer.MAX_COLUMNS,
+        "handleInvalid 'impute'",
+        column,
+        "Fill in the gaps first, or use 'skip' or 'keep'.");
+  }
+
+  public boolean isPlain() {
+    return imputer == null && categories.nominals().isEmpty();
+  }
+
+  public boolean fillsGaps() {
+    return imputer != null;
+  }
+
+  /** This encoder with another way to fill gaps, or with null for none. */
+  public RowEncoder withImputer(Imputer other) {
+    return new RowEncoder(names(), categories, other);
+  }
+
+  /** One that fills gaps also scales. Any other leaves NaN in the columns of an unseen level. */
+  public UnaryOperator<Point> newWorker(boolean unitLength) {
+    return row -> {
+      Point expanded = categories.expand(row);
+      if (imputer == null) {
+        return expanded;
+      }
+      Point filled = expanded.isComplete() ? expanded : imputer.fill(expanded);
+      if (unitLength) {
+        RowCheck.scaleToUnitLength(filled);
+      }
+      return filled;
+    };
+  }
+
+  public OneHotEncoding categories() {
+    return categories;
+  }
+
+  /** Empty if the features have none. */
+  public List<String> names() {
+    return List.of(names);
+  }
+
+  private String name(int feature) {
+    return names.length == 0 ? "feature " + feature : names[feature];
+  }
+
+  /** The name of an encoded column, such as "income" or "region=North". */
+  public String columnName(int column) {
+    for (Nominal nominal :
+        column < categories.numFeatures() ? List.<Nominal>of() : categories.nominals()) {
+      if (nominal.columns().anyMatch(own -> own == column)) {
+        return name(nominal.feature) + "=" + nominal.levelOf(column);
+      }
+    }
+    return name(column);
+  }
+
+  /** A covariance of encoded columns, whole or its diagonal, without those of the levels. */
+  public double[] covariance(double[] entries, boolean full) {
+    int size = categories.numFeatures();
+    int stride = categories.numColumns();
+    return full
+        ? IntStream.range(0, size * size)
+            .mapToDouble(at -> entries[at / size * stride + at % size])
+            .toArray()
+        : Arrays.copyOf(entries, size);
+  }
+
+  public List<Treatment> treatments(List<Treatment> ofColumns) {
+    List<Treatment> own = new ArrayList<>(ofColumns.subList(0, categories.numFeatures()));
+    for (Nominal nominal : categories.nominals()) {
+      own.set(
+          nominal.feature,
+          nominal.columns().count() > 1 || nominal.poolsLevels()
+              ? Treatment.CATEGORY
+              : Treatment.IGNORED);
+    }
+    return own;
+  }
+
+  /** A nominal feature scores as its best level does. */
+  public double[] scores(double[] ofColumns) {
+    double[] own = Arrays.copyOf(ofColumns, categories.numFeatures());
+    for (Nominal nominal : categories.nominals()) {
+      own[nominal.feature] = nominal.columns().mapToDouble(i -> ofColumns[i]).max().orElseThrow();
+    }
+    return own;
+  }
+
+  public void save(Archive archive) {
+    archive.putTexts("featureNames", names());
+    if (!isPlain()) {
+      categories.save(archive.section("categories"));
+    }
+    if (imputer != null) {
+      imputer.save(archive.section("imputer"));
+    }
+  }
+
+  /** Takes the number of columns that were clustered. */
+  public static RowEncoder load(Archive archive, int numColumns) {
+    return new RowEncoder(
+        archive.texts("featureNames"),
+        archive.has("categories/numFeatures")
+            ? OneHotEncoding.load(archive.section("categories"))
+            : OneHotEncoding.none(numColumns),
+        archive.has("imputer/donors")
+            ? Imputer.load(archive.section("imputer"), numColumns)
+            : null);
+  }
+}
