@@ -2,14 +2,12 @@ package sparkxmeans.prepare;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.random.RandomGenerator;
-import org.apache.commons.math3.random.Well512a;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
-import sparkxmeans.linalg.Factorisations;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.linalg.Panel;
+import sparkxmeans.linalg.ThinSvd;
 import sparkxmeans.stats.Quantiles;
 
 /**
@@ -23,12 +21,6 @@ final class PrincipalAxes {
 
   /** The axes that are kept even if none is significant. */
   private static final int MIN_AXES = 2;
-
-  /** Each iteration squares the ratio of signal to noise in the subspace. */
-  private static final int POWER_ITERATIONS = 2;
-
-  /** An axis whose variance is below this fraction of the first one's is rounding error. */
-  private static final double NEGLIGIBLE = 1e-12;
 
   /** A fixed number of pieces keeps the sums the same on any number of cores. */
   private static final int PIECES = 4;
@@ -66,24 +58,14 @@ final class PrincipalAxes {
     sumColumns();
 
     int count = Math.min(maxAxes + OVERSAMPLING, Math.min(size - 1, columns.varying().length));
-    RandomGenerator random = new Well512a(seed);
-    double[][] scores = new double[size][count];
-    // Random signs would often be linearly dependent for a few rows, and lose an axis.
-    Arrays.stream(scores).forEach(row -> Arrays.setAll(row, j -> random.nextGaussian()));
-    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
-      scores = project(Panel.ofRows(transposeTimes(scores), count), count);
-      scores = orthonormal(scores);
-    }
-    // With orthonormal scores, the loadings' singular values are those of the rows.
-    double[][] loadings = transposeTimes(scores);
-    Factorisations.Spectrum spectrum = gramSpectrum(loadings, count);
-    this.significant = countSignificant(spectrum.values);
+    ThinSvd svd =
+        ThinSvd.principalAxes(
+            size, count, seed, loadings -> project(loadings, count), this::transposeTimes);
+    double[] squares = svd.squares();
+    this.significant = countSignificant(squares);
     this.kept = Math.min(maxAxes, significant);
-    this.shareHeld =
-        Arrays.stream(spectrum.values, 0, Math.min(count, maxAxes)).sum()
-            / size
-            / Dense.sum(variances);
-    this.axes = Panel.ofRows(rotate(loadings, spectrum, kept), kept);
+    this.shareHeld = Arrays.stream(squares).limit(maxAxes).sum() / size / Dense.sum(variances);
+    this.axes = Panel.ofRows(svd.leftVectors(kept), kept);
   }
 
   /**
@@ -169,8 +151,9 @@ final class PrincipalAxes {
     Arrays.setAll(variances, i -> Math.max(0, variances[i] - mean[i] * mean[i]) * total / size);
   }
 
-  /** The centred rows times the panel. */
-  private double[][] project(Panel panel, int count) {
+  /** The centred rows times the loadings. */
+  private double[][] project(double[][] loadings, int count) {
+    Panel panel = Panel.ofRows(loadings, count);
     double[] ofMean = panel.newOutput();
     Kernel.BEST.multiply(mean, panel, ofMean);
     double[][] scores = new double[size][count];
@@ -238,56 +221,6 @@ final class PrincipalAxes {
   }
 
   /**
-   * An orthonormal basis of the columns, from the eigenvectors of their Gram matrix. Commons Math's
-   * QR decomposition would build an n by n matrix for n rows.
-   */
-  private static double[][] orthonormal(double[][] tall) {
-    int count = tall[0].length;
-    return rotate(tall, gramSpectrum(tall, count), count);
-  }
-
-  private static Factorisations.Spectrum gramSpectrum(double[][] tall, int count) {
-    double[] gram = new double[count * count];
-    for (double[] row : tall) {
-      if (row != null) {
-        Kernel.BEST.addOuterProduct(1, row, gram);
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < i; j++) {
-        gram[j * count + i] = gram[i * count + j];
-      }
-    }
-    return Factorisations.spectrum(gram, count);
-  }
-
-  /** The first left singular vectors of a tall matrix, by rows; a negligible one is zero. */
-  private static double[][] rotate(double[][] tall, Factorisations.Spectrum spectrum, int count) {
-    double[][] rotated = new double[count][];
-    Arrays.setAll(
-        rotated,
-        j ->
-            Dense.times(
-                spectrum.values[j] > NEGLIGIBLE * spectrum.values[0]
-                    ? 1 / Math.sqrt(spectrum.values[j])
-                    : 0,
-                spectrum.vectors[j]));
-    Panel rotation = Panel.ofColumns(rotated, spectrum.values.length);
-    return Arrays.stream(tall)
-        .parallel()
-        .map(
-            row -> {
-              if (row == null) {
-                return null;
-              }
-              double[] product = rotation.newOutput();
-              Kernel.BEST.multiply(row, rotation, product);
-              return product.length == count ? product : Arrays.copyOf(product, count);
-            })
-        .toArray(double[][]::new);
-  }
-
-  /**
    * The number of axes whose variance exceeds the largest that noise alone would give, s^2 (1 +
    * sqrt(p / n))^2 by the Marchenko-Pastur law. The noise variance s^2 is the mean of what the kept
    * axes leave. Most sparse columns are nearly empty, so for sparse rows it is the
@@ -298,7 +231,7 @@ final class PrincipalAxes {
     double left = Dense.sum(variances);
     double sparseNoise = Dense.dot(variances, variances) / left;
     int count = 0;
-    while (count < sumsOfSquares.length && sumsOfSquares[count] > NEGLIGIBLE * sumsOfSquares[0]) {
+    while (count < sumsOfSquares.length) {
       double variance = sumsOfSquares[count] / size;
       double noise = rows.isSparse() ? sparseNoise : left / (varying - count);
       double edge = Math.pow(Math.sqrt(noise) + Math.sqrt(Math.max(0, left) / (size - count)), 2);

@@ -4,22 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import sparkxmeans.linalg.ThinSvd;
 
 /** Fisher's linear discriminants of labelled, standardised rows. */
 final class Discriminants {
-  /**
-   * Wide rows are first projected on at most this many cluster centres, and on random combinations
-   * of rows.
-   */
+  /** Wide rows are first projected on at most this many centres, and on a few principal axes. */
   private static final int CENTRE_DIRECTIONS = 24;
 
-  private static final int ROW_DIRECTIONS = 8;
+  private static final int PRINCIPAL_AXES = 8;
 
   /** Added to the variances, so that a direction in which clusters are flat stays finite. */
   private static final double RIDGE = 1e-4;
@@ -114,24 +112,24 @@ final class Discriminants {
   /** Orthonormal directions to search in, as columns. */
   private RealMatrix basis() {
     int numFeatures = rows.getColumnDimension();
-    if (numFeatures <= CENTRE_DIRECTIONS + ROW_DIRECTIONS) {
+    if (numFeatures <= CENTRE_DIRECTIONS + PRINCIPAL_AXES) {
       return MatrixUtils.createRealIdentityMatrix(numFeatures);
     }
     // The centres' weighted mean is 0, so the last adds no direction.
     int fromCentres = Math.min(centres.getRowDimension() - 1, CENTRE_DIRECTIONS);
-    RealMatrix spanning = MatrixUtils.createRealMatrix(numFeatures, fromCentres + ROW_DIRECTIONS);
+    RealMatrix spanning = MatrixUtils.createRealMatrix(numFeatures, fromCentres + PRINCIPAL_AXES);
     for (int j = 0; j < fromCentres; j++) {
       spanning.setColumn(j, centres.getRow(j));
     }
-    // Random mixtures of the rows lean towards the leading principal components.
-    Random random = new Random(0);
-    for (int i = 0; i < ROW_DIRECTIONS; i++) {
-      double[] weights = new double[rows.getRowDimension()];
-      Arrays.setAll(weights, row -> random.nextGaussian() / weights.length);
-      spanning.setColumnVector(
-          fromCentres + i, covariances(MatrixUtils.createRealVector(rows.preMultiply(weights))));
-    }
+    ThinSvd principal =
+        ThinSvd.principalAxes(
+            rows.getRowDimension(), PRINCIPAL_AXES, 0, times(rows), times(rows.transpose()));
+    spanning.setSubMatrix(principal.leftVectors(PRINCIPAL_AXES), 0, fromCentres);
     return new SingularValueDecomposition(spanning).getU();
+  }
+
+  private static UnaryOperator<double[][]> times(RealMatrix left) {
+    return right -> left.multiply(MatrixUtils.createRealMatrix(right)).getData();
   }
 
   /** Takes points to coordinates in which their covariance within clusters is the identity. */
