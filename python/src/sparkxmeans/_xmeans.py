@@ -64,6 +64,7 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
         powerTransform: bool = True,
         splitThreshold: float = 0.0,
         lumpThreshold: float = 0.0,
+        cover: str = "auto",
     ) -> None:
         super().__init__()
         self._create_java_stage("sparkxmeans.XMeans")
@@ -88,6 +89,10 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
     def setMethod(self, value: str) -> Self:
         """Sets :py:attr:`method`."""
         return self._set(method=value)
+
+    def setCover(self, value: str) -> Self:
+        """Sets :py:attr:`cover`."""
+        return self._set(cover=value)
 
     def setMinK(self, value: int) -> Self:
         """Sets :py:attr:`minK`."""

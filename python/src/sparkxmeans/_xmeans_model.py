@@ -56,13 +56,23 @@ class XMeansModel(ClusteringModel, XMeansParams):
         Under ``refined``, ``separation`` is the figure that decided, and the BICs are only for
         information. For the reason ``valley`` it is the dip's depth: 0 for none, and 0.7 where the
         density is half that of a single cluster. For ``asymmetry`` it is the evidence that the rows
-        are too lopsided for one cluster, in standard errors. It is NaN if neither was measured, and
-        in models saved by the first release. The splits form the tree above the clusters. The
+        are too lopsided for one cluster, in standard errors. For ``score``, which chooses among
+        groupings of cells, it is the least distance between two neighbouring clusters on either
+        side, in standard deviations along the line between them. It is NaN if none was measured,
+        and in models saved by the first release. The splits form the tree above the clusters. The
         merges join the Gaussians that make up one cluster, so their parts are nodes that no split
         made. A fit that found a single Gaussian has no steps.
         """
         steps = pd.DataFrame(self._attribute("history"), columns=list(_HISTORY_TYPES))
         return steps.astype(_HISTORY_TYPES)
+
+    @property
+    def chosenCover(self) -> str:
+        """The :py:attr:`cover` that the fit took: ``mixture`` or ``cells``.
+
+        It is ``none`` under the methods other than ``refined``.
+        """
+        return str(self._attribute("chosenCover"))
 
     @property
     def outlierCluster(self) -> int:

@@ -21,6 +21,14 @@ class XMeansParams(ClusteringParams, HasTol):
         "ishioka",
         "isodata",
     )
+    cover = choice(
+        "cover",
+        "with method refined, whether the rows are covered by a mixture of Gaussians in a few"
+        " coordinates or by small cells in all columns; auto chooses from the data",
+        "auto",
+        "mixture",
+        "cells",
+    )
     minK = integer("minK", f"the fewest clusters to report (1 to {MAX_CLUSTERS})")
     maxK = integer("maxK", f"the most clusters to report (1 to {MAX_CLUSTERS})")
     initialK = integer(
@@ -89,6 +97,7 @@ class XMeansParams(ClusteringParams, HasTol):
         self._setDefault(
             tol=1e-4,
             method="refined",
+            cover="auto",
             minK=1,
             maxK=256,
             initialK=2,
@@ -105,6 +114,10 @@ class XMeansParams(ClusteringParams, HasTol):
     def getMethod(self) -> str:
         """Gets the value of :py:attr:`method`."""
         return self.getOrDefault(self.method)
+
+    def getCover(self) -> str:
+        """Gets the value of :py:attr:`cover`."""
+        return self.getOrDefault(self.cover)
 
     def getMinK(self) -> int:
         """Gets the value of :py:attr:`minK`."""

@@ -23,6 +23,7 @@ _AFTER_MERGES = 0.2
 _KEYS = {
     "depth": "a valley of depth 0.7 has half the density of one cloud",
     "asymmetry": "asymmetry is in standard errors",
+    "gap": "gap is between the nearest clusters of two sides, in standard deviations",
     "ΔBIC": "ΔBIC > 0 favours two Gaussians",
     "valley": "valley is in standard errors",
     "spread": "spread is the standard deviation of the widest column",
@@ -43,8 +44,9 @@ def history(model: XMeansModel, ax: Axes | None = None) -> Axes:
     """Draws the decisions that led from all rows, at the left, to the clusters.
 
     Each step shows what decided it, and the figure: the depth of a valley (a dip in density) or
-    the evidence of asymmetry; under ``ishioka``, ΔBIC (positive where two Gaussians fit better
-    than one); and under ``isodata``, a split cluster's spread or the distance between merged ones.
+    the evidence of asymmetry; with cells, the gap between the two sides; under ``ishioka``, ΔBIC
+    (positive where two Gaussians fit better than one); and under ``isodata``, a split cluster's
+    spread or the distance between merged ones.
     The merges within a cluster are one mark, with the deepest valley among them.
 
     Parameters
@@ -56,6 +58,8 @@ def history(model: XMeansModel, ax: Axes | None = None) -> Axes:
     steps, inner = without_inner_merges(model.history.to_dict("records"))
     tree = lay_out(steps)
     figures = _scores if _is_of_format_1(steps) else _separation
+    if model.chosenCover == "cells":
+        figures = _gap
     figures = {"ishioka": _scores, "isodata": _lengths}.get(model.getMethod(), figures)
     marks = [
         _Mark(
@@ -125,6 +129,10 @@ def _separation(step: Step) -> dict[str, str]:
     if step["reason"] == "asymmetry" or math.isnan(step["valley"]):
         return {"asymmetry": f"{figure:.1f}"}
     return {"depth": f"{figure:.2f}"}
+
+
+def _gap(step: Step) -> dict[str, str]:
+    return {} if math.isnan(step["separation"]) else {"gap": f"{step['separation']:.3g}"}
 
 
 def _lengths(step: Step) -> dict[str, str]:

@@ -2,9 +2,12 @@ package sparkxmeans.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +29,32 @@ class AlgorithmTest {
         .content()
         .contains("\"numCells\" : 12", "dendrogram");
     assertThat(temp.resolve("out/assignments.csv")).hasContent("x,y,prediction\n49,21,1\n1,0,0\n");
+  }
+
+  @Test
+  void fitsWithCellsAndPredictsWithTheirModel() throws IOException {
+    StringBuilder table = new StringBuilder("a,b,c,d,e,f\n");
+    Random random = new Random(1);
+    for (int row = 0; row < 300; row++) {
+      for (int column = 0; column < 6; column++) {
+        boolean yes = (column / 2 == row % 3) == (random.nextDouble() < 0.97);
+        table.append(yes ? 1 : 0).append(column < 5 ? "," : "\n");
+      }
+    }
+    Path input = Files.writeString(temp.resolve("in.csv"), table);
+
+    JobRun fit = JobRun.succeeding("fit", input, "--cover", "cells", "-o", temp.resolve("fit"));
+    JobRun.succeeding("predict", temp.resolve("fit"), input, "-o", temp.resolve("out"));
+
+    assertThat(fit.out()).contains("Found k = 3");
+    JsonNode summary = new ObjectMapper().readTree(temp.resolve("fit/summary.json").toFile());
+    assertThat(summary.at("/params/cover").asText()).isEqualTo("cells");
+    assertThat(summary.at("/chosenCover").asText()).isEqualTo("cells");
+    assertThat(temp.resolve("fit/report.html")).content().contains("<svg").doesNotContain(">NaN");
+    assertThat(temp.resolve("out/assignments.csv"))
+        .hasSameTextualContentAs(temp.resolve("fit/assignments.csv"));
+    assertThat(JobRun.errorOf("fit", input, "--cover", "tiles"))
+        .contains("--cover cannot be 'tiles'");
   }
 
   @Test

@@ -66,6 +66,7 @@ final class Steps {
       case "bic" -> "BIC";
       case "valley" ->
           step.action().equals("split") ? "a dip in density" : "no clear dip in density";
+      case "score" -> "the score of a grouping of cells";
       case "asymmetry" -> "asymmetry";
       case "outliers" -> "far outliers";
       case "repeats" -> "repeated rows";
