@@ -25,6 +25,9 @@ final class DenseCentres extends Centres {
   private final int dimensions;
   private final double longest;
 
+  /** What rounding to doubles can add to the difference of two costs, however short the row. */
+  private final double rounding;
+
   /** These two are built on first use. Threads may race to set them, and write the same values. */
   private transient volatile Panel panel;
 
@@ -35,6 +38,7 @@ final class DenseCentres extends Centres {
     this.dimensions = points[0].numFeatures();
     this.longest =
         Math.sqrt(Arrays.stream(points).mapToDouble(Point::squaredLength).max().orElseThrow());
+    this.rounding = 4 * Math.ulp(Dense.largestMagnitude(intercepts));
   }
 
   @Override
@@ -111,7 +115,7 @@ final class DenseCentres extends Centres {
       }
       // In any order of summation, a dot product is off by at most (d + 2) u |x| |c|, where u is
       // half an ulp of 1 (Higham, 2002). Two costs are off by four times that between them.
-      double doubt = 2.0 * (dimensions + 3) * Math.ulp(1f) * longest * (length + Math.ulp(longest));
+      double doubt = 2.0 * (dimensions + 3) * Math.ulp(1f) * longest * length + rounding;
       int[] ranked = Dense.indicesOfLeast(costs, costs.length, count + 1);
       for (int rank = 1; rank < ranked.length; rank++) {
         if (costs[ranked[rank]] - costs[ranked[rank - 1]] <= doubt) {

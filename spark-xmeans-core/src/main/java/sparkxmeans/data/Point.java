@@ -233,8 +233,9 @@ public final class Point implements Serializable {
 
   /** Scales a finite point with arrays of its own to length 1. The row of zeros stays as it is. */
   public Point toUnitLength() {
-    double length = Math.sqrt(squaredLength());
-    if (length > Double.MIN_NORMAL && Double.isFinite(length)) {
+    double squares = squaredLength();
+    if (squares > Double.MIN_NORMAL && Double.isFinite(squares)) {
+      double length = Math.sqrt(squares);
       for (int at = from; at < to; at++) {
         values[at] /= length;
       }
