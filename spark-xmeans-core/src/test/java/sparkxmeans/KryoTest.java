@@ -55,7 +55,7 @@ class KryoTest {
     }
   }
 
-  private static <T> T throughKryo(T value) {
+  static <T> T throughKryo(T value) {
     ClassTag<T> tag = ClassTag$.MODULE$.apply(value.getClass());
     return KRYO.deserialize(KRYO.serialize(value, tag), tag);
   }

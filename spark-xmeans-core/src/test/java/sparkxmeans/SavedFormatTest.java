@@ -34,8 +34,8 @@ import sparkxmeans.testing.SavedFixtures;
  * Every release must open the fixtures, so they are never written again. The JSON file beside each
  * holds what its {@code toJson} gave then. In format 1, "wild" has a cluster of wild rows, the
  * clusters of "skewed" are several overlapping Gaussians each, and "sparse-cosine" was fitted on
- * word counts. The others were fitted on {@link #ROWS}. {@link SavedFixtures} wrote those of format
- * 2 and those in the records of the releases.
+ * word counts. The others were fitted on {@link #ROWS}. {@link SavedFixtures} wrote those of
+ * formats 2 and 3, and those in the records of the releases.
  */
 class SavedFormatTest {
   private static final Path FORMAT_1 = SavedFixtures.FOLDER.resolve("format-1");

@@ -78,6 +78,24 @@ public final class SavedFixtures {
               .fitLocal(Stream.of(mixed).map(Vectors::dense).toList(), attributes),
           mixed);
       write(folder, "aligned", plain.withK(5).alignedTo(plain), three);
+      XMeans cells = new XMeans().setCover("cells").setMinK(4).setMaxK(4);
+      write(folder, "dense-cells", cells, WideRows.embeddings(1, 150, 3, 12).rows);
+      write(folder, "sparse-cells", cells, WideRows.dense(WideRows.texts(1, 200, 6, 144)));
+      write(
+          folder,
+          "category-cells",
+          cells
+              .setHandleInvalid("impute")
+              .fitLocal(
+                  Stream.of(answerRows()).map(Vectors::dense).toList(),
+                  IntStream.range(0, 6)
+                      .<Attribute>mapToObj(
+                          q ->
+                              NominalAttribute.defaultAttr()
+                                  .withName("q" + q)
+                                  .withValues(new String[] {"a", "b", "c"}))
+                      .toList()),
+          answerRows());
     } finally {
       TestSpark.stop();
     }
@@ -122,6 +140,10 @@ public final class SavedFixtures {
   /** More rows than are searched, in more columns than are kept. */
   public static double[][] wideRows() {
     return Labelled.blobs(1, 6000, Labelled.randomCentres(1, 3, 40)).rows;
+  }
+
+  private static double[][] answerRows() {
+    return Arrays.copyOf(Labelled.survey(6, 3, 0.8).rows, 150);
   }
 
   private static void write(
