@@ -183,6 +183,7 @@ def model_with_history(sizes, steps, separations=math.nan, method="refined"):
     return SimpleNamespace(
         getK=lambda: len(sizes),
         getMethod=lambda: method,
+        chosenCover="mixture" if method == "refined" else "none",
         clusterSizes=sizes,
         history=history.assign(separation=separations),
     )
