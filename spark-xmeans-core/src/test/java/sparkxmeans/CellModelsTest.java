@@ -309,7 +309,8 @@ class CellModelsTest {
     // The scaling of the columns takes a few dense arrays, whatever k is.
     assertThat(archive.allNumbers().values().stream().mapToLong(values -> values.length).sum())
         .isLessThan(10L * HASHED);
-    assertThat(SerializationUtils.serialize(model).length).isLessThan(15 * HASHED * Double.BYTES);
+    assertThat(SerializationUtils.serialize(model.fitted()).length)
+        .isLessThan(15 * HASHED * Double.BYTES);
   }
 
   @Test

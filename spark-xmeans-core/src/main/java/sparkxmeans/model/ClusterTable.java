@@ -233,7 +233,7 @@ public final class ClusterTable implements Serializable {
         IntStream.range(0, size())
             .boxed()
             .sorted(
-                byWeight.reversed().thenComparing(j -> moments[j].dense().mean(), Arrays::compare))
+                byWeight.reversed().thenComparing(j -> moments[j], ClusterMoments::compareMeans))
             .toList();
     int[] numbers = new int[size()];
     IntStream.range(0, size()).forEach(rank -> numbers[order.get(rank)] = rank);

@@ -82,8 +82,21 @@ public final class ClusterMoments implements Serializable {
     if (stored == null || other.stored == null) {
       return new ClusterMoments(scaling, dense().plus(other.dense()));
     }
-    int[] both = Labels.distinct(IntStream.concat(columns(), other.columns()).toArray());
+    int[] both = columnsOfEither(other);
     return new ClusterMoments(scaling, both, over(both).plus(other.over(both)));
+  }
+
+  /** Orders the means lexicographically, without making sparse ones dense. */
+  public int compareMeans(ClusterMoments other) {
+    if (stored == null || other.stored == null) {
+      return Arrays.compare(dense().mean(), other.dense().mean());
+    }
+    int[] both = columnsOfEither(other);
+    return Arrays.compare(over(both).mean(), other.over(both).mean());
+  }
+
+  private int[] columnsOfEither(ClusterMoments other) {
+    return Labels.distinct(IntStream.concat(columns(), other.columns()).toArray());
   }
 
   private Moments over(int[] columns) {

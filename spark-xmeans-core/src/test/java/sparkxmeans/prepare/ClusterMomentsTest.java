@@ -39,6 +39,19 @@ class ClusterMomentsTest {
     assertFirstThreeRows(sum);
   }
 
+  @Test
+  void meansAreOrderedByTheFirstColumnInWhichTheyDiffer() {
+    ClusterMoments dense = new ClusterMoments(scaling, ofRow(0, 0, 3).dense());
+    List<ClusterMoments> ascending = List.of(ofRow(2, 2), ofRow(3, 1, 2), dense, ofRow(1, 0));
+
+    for (int i = 0; i < 4; i++) {
+      for (int j = 0; j < 4; j++) {
+        assertThat(Integer.signum(ascending.get(i).compareMeans(ascending.get(j))))
+            .isEqualTo(Integer.signum(i - j));
+      }
+    }
+  }
+
   private ClusterMoments ofRow(int row, int... columns) {
     double[] mean =
         Arrays.stream(columns).mapToDouble(i -> scaling.scale(i, ROWS[row][i])).toArray();
