@@ -21,7 +21,8 @@ public record CellCover(List<Centroid> cells, Links links) {
   public static CellCover of(
       WeightedPoints rows, AllColumns space, Grain grain, Settings settings) {
     List<Centroid> start = rows.centroids(divide(rows, space, grain.cells(), settings));
-    int[][] nearest = space.centres(start).nearestInParallel(rows.points(), grain.links() + 1);
+    int[][] nearest =
+        space.unbiasedCentres(start).nearestInParallel(rows.points(), grain.links() + 1);
     int[] own = Arrays.stream(nearest).mapToInt(cells -> cells[0]).toArray();
     int[] labels = Labels.compacted(own);
     int[] numbers = new int[start.size()];
@@ -76,7 +77,8 @@ public record CellCover(List<Centroid> cells, Links links) {
         labels[row] = cell;
       }
     }
-    return KMeans.refine(rows, labels, space::centres, Math.min(LLOYD_STEPS, settings.maxIter()));
+    return KMeans.refine(
+        rows, labels, space::unbiasedCentres, Math.min(LLOYD_STEPS, settings.maxIter()));
   }
 
   /** Each cell as one weighted point. */

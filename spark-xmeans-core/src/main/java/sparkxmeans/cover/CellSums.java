@@ -44,13 +44,13 @@ public final class CellSums implements Serializable {
       }
       return input.aggregate(
           "divide " + cells.size() + " cells",
-          new Pass(space, outliers, unit, seed, space.centres(cells), planes, 0));
+          new Pass(space, outliers, unit, seed, space.unbiasedCentres(cells), planes, 0));
     }
 
     CellSums link(List<Centroid> cells, int links) {
       return input.aggregate(
           (links == 0 ? "move " : "link ") + cells.size() + " cells",
-          new Pass(space, outliers, unit, seed, space.centres(cells), null, links));
+          new Pass(space, outliers, unit, seed, space.unbiasedCentres(cells), null, links));
     }
   }
 

@@ -8,14 +8,11 @@ import sparkxmeans.data.Centroid;
 import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Labels;
 
-/** Lloyd's k-means of points on the driver. */
+/** Lloyd's k-means of prepared points on the driver. Labels run from 0 with none left out. */
 public final class KMeans {
   private KMeans() {}
 
-  /**
-   * Moves each point to the nearest centre until none moves, or for this many steps. The labels
-   * that it takes and gives run from 0 with none left out.
-   */
+  /** Moves each point to the nearest centre until none moves, or for this many steps. */
   public static int[] refine(
       WeightedPoints points, int[] start, Function<List<Centroid>, Centres> centres, int steps) {
     int[] labels = Labels.compacted(start);

@@ -1,8 +1,12 @@
 package sparkxmeans.cut;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import sparkxmeans.model.Partition;
 
 /**
  * Picks the grouping of cells that scores furthest above chance, as the gap statistic does. Chance
@@ -15,43 +19,94 @@ public final class GroupingChoice {
    */
   private static final double MIN_RATIO = 1.5;
 
-  /** The reference's groupings, coarsest first. */
-  private final List<GroupingScore> reference;
+  /** About the standard deviation of one row's score. A gap must exceed the error of the mean. */
+  private static final double ROW_DEVIATION = 0.25;
 
-  public GroupingChoice(List<GroupingScore> reference) {
-    this.reference =
-        reference.stream().sorted(Comparator.comparingDouble(GroupingScore::entropy)).toList();
-  }
+  /** One cloud can score low by luck, so a gap within this many errors must hold against more. */
+  private static final double DOUBTFUL_ERRORS = 8;
+
+  private static final int MAX_CLOUDS = 3;
+
+  /** Equal classes are as plain as any of their unions, but for the chance in their sizes. */
+  private static final double NEARLY_AS_PLAIN = 0.75;
+
+  /** The groupings of the reference clouds, coarsest first. */
+  private final List<GroupingScore> reference = new ArrayList<>();
+
+  private GroupingChoice() {}
 
   /**
    * The best grouping; empty if it does not stand out.
    *
-   * @param perEntropy whether the gap is divided by the entropy, for a score that never falls as
-   *     groups are divided
+   * @param rising whether the score never falls as groups are divided
+   * @param rows the number of observations behind the scores
+   * @param clouds gives the groupings of the first, second and further reference clouds
    */
-  public Optional<GroupingScore> best(List<GroupingScore> groupings, boolean perEntropy) {
-    return groupings.stream()
-        .filter(one -> one.groups().size() > 1)
-        .max(
-            Comparator.comparingDouble(
-                one -> (one.value() - chance(one)) / (perEntropy ? one.entropy() : 1)))
-        .filter(one -> one.value() > MIN_RATIO * chance(one));
+  public static Optional<GroupingScore> of(
+      List<GroupingScore> groupings,
+      boolean rising,
+      double rows,
+      IntFunction<List<GroupingScore>> clouds) {
+    List<GroupingScore> divided =
+        groupings.stream().filter(one -> one.groups().size() > 1).toList();
+    GroupingChoice choice = new GroupingChoice();
+    double error = ROW_DEVIATION / Math.sqrt(rows);
+    for (int cloud = 1; !divided.isEmpty(); cloud++) {
+      choice.reference.addAll(clouds.apply(cloud));
+      choice.reference.sort(Comparator.comparingDouble(GroupingScore::entropy));
+      GroupingScore best = rising ? choice.plainest(divided) : choice.widest(divided);
+      if (best.value() <= MIN_RATIO * choice.chance(best) || choice.gap(best) <= error) {
+        break;
+      }
+      if (cloud == MAX_CLOUDS || choice.gap(best) > DOUBTFUL_ERRORS * error) {
+        return Optional.of(best);
+      }
+    }
+    return Optional.empty();
   }
 
-  /** Interpolates between the reference's groupings. */
+  private GroupingScore widest(List<GroupingScore> groupings) {
+    return Collections.max(groupings, Comparator.comparingDouble(this::gap));
+  }
+
+  /**
+   * The plain level has the widest gap for its entropy. A finer one takes its place if the gap
+   * peaks there, which shows that the features are unrelated within its groups, and if it is nearly
+   * as plain.
+   */
+  private GroupingScore plainest(List<GroupingScore> groupings) {
+    GroupingScore plain = Collections.max(groupings, Comparator.comparingDouble(this::plainness));
+    GroupingScore peak = widest(groupings);
+    return peak.groups().size() <= Partition.FIRST_LEVELS
+            && plainness(peak) >= NEARLY_AS_PLAIN * plainness(plain)
+        ? peak
+        : plain;
+  }
+
+  private double plainness(GroupingScore grouping) {
+    return gap(grouping) / grouping.entropy();
+  }
+
+  private double gap(GroupingScore grouping) {
+    return grouping.value() - chance(grouping);
+  }
+
+  /**
+   * The best score of the reference up to this fineness, interpolated between its groupings. The
+   * best is taken since single groupings of a cloud vary widely.
+   */
   private double chance(GroupingScore grouping) {
-    GroupingScore below = null;
+    double entropy = 0;
+    double best = 0;
     for (GroupingScore above : reference) {
       if (above.entropy() > grouping.entropy()) {
-        return below == null
-            ? above.value()
-            : below.value()
-                + (above.value() - below.value())
-                    * (grouping.entropy() - below.entropy())
-                    / (above.entropy() - below.entropy());
+        double along =
+            entropy == 0 ? 1 : (grouping.entropy() - entropy) / (above.entropy() - entropy);
+        return best + along * Math.max(0, above.value() - best);
       }
-      below = above;
+      entropy = above.entropy();
+      best = Math.max(best, above.value());
     }
-    return below == null ? 0 : below.value();
+    return best;
   }
 }

@@ -19,12 +19,16 @@ public record GroupingScore(List<Centroid> groups, double entropy, double value)
   /** The silhouette is averaged over at most this many cells, for a standard error under 0.01. */
   private static final int SCORED_CELLS = 2048;
 
-  /** Silhouette times modularity: groups must be both compact and little linked to each other. */
+  /**
+   * Groups must be both compact and little linked to each other: the silhouette times the root of
+   * the modularity. The root is taken since modularity alone favours groups that are too coarse.
+   */
   public static GroupingScore byLinks(WeightedPoints cells, LinkGraph graph, int[] labels) {
     List<Centroid> groups = cells.centroids(labels);
     return of(
         groups,
-        Math.max(0, silhouette(cells, labels, groups)) * Math.max(0, graph.modularity(labels)));
+        Math.max(0, silhouette(cells, labels, groups))
+            * Math.sqrt(Math.max(0, graph.modularity(labels))));
   }
 
   /** The share of the sum of squares that lies between the groups. */

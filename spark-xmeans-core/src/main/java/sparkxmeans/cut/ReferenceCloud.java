@@ -2,10 +2,10 @@ package sparkxmeans.cut;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -30,6 +30,9 @@ public final class ReferenceCloud {
 
   /** The rows of about one length among which counts are shuffled. */
   private static final int STRATUM_ROWS = 256;
+
+  /** The turns of each entry. Nearly all have moved after the first. */
+  private static final int SWAPS = 2;
 
   private record Entry(int column, double value) {}
 
@@ -127,16 +130,42 @@ public final class ReferenceCloud {
     for (int stratum = 0; stratum < strata; stratum++) {
       int from = rows.length * stratum / strata;
       int to = rows.length * (stratum + 1) / strata;
-      List<Entry> pool = new ArrayList<>();
-      Arrays.stream(byLength, from, to).forEach(row -> pool.addAll(entries(row)));
-      Collections.shuffle(pool, new Random(random.nextLong()));
-      for (int i = from, used = 0; i < to; i++) {
-        int stored = sample.point(byLength[i]).stored();
-        rows[places[i]] = point(pool.subList(used, used + stored));
-        used += stored;
+      List<List<Entry>> own =
+          Arrays.stream(byLength, from, to)
+              .<List<Entry>>mapToObj(row -> new ArrayList<>(entries(row)))
+              .toList();
+      swapEntries(own);
+      for (int i = from; i < to; i++) {
+        rows[places[i]] = point(own.get(i - from));
       }
     }
     return rows;
+  }
+
+  /** Swaps each entry with random ones, except where a row would get a column twice. */
+  private void swapEntries(List<List<Entry>> rows) {
+    List<Set<Integer>> held =
+        rows.stream()
+            .map(row -> row.stream().map(Entry::column).collect(Collectors.toSet()))
+            .toList();
+    for (int turn = 0; turn < SWAPS * rows.size(); turn++) {
+      int one = turn % rows.size();
+      for (int i = 0; i < rows.get(one).size(); i++) {
+        int other = random.nextInt(rows.size());
+        if (!rows.get(other).isEmpty()) {
+          int j = random.nextInt(rows.get(other).size());
+          Entry mine = rows.get(one).get(i);
+          Entry theirs = rows.get(other).get(j);
+          if (!held.get(one).contains(theirs.column) && held.get(other).add(mine.column)) {
+            held.get(other).remove(theirs.column);
+            held.get(one).remove(mine.column);
+            held.get(one).add(theirs.column);
+            rows.get(one).set(i, theirs);
+            rows.get(other).set(j, mine);
+          }
+        }
+      }
+    }
   }
 
   private List<Entry> entries(int row) {
@@ -147,7 +176,6 @@ public final class ReferenceCloud {
         .toList();
   }
 
-  /** Of two entries of one column, the later counts. */
   private Point point(List<Entry> entries) {
     int[] columns = Labels.distinct(entries.stream().mapToInt(Entry::column).toArray());
     double[] values = new double[columns.length];

@@ -22,6 +22,7 @@ public abstract class Centres implements Serializable {
 
   Centres(Point[] points, double[] penalties) {
     this.points = points;
+
     this.intercepts = new double[points.length];
     Arrays.setAll(intercepts, j -> points[j].squaredLength() + penalties[j]);
   }

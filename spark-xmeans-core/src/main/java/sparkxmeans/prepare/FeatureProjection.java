@@ -27,6 +27,11 @@ public final class FeatureProjection implements Serializable {
   /** The number of coordinates that are kept however few the rows. */
   private static final int MIN_COORDINATES = 4;
 
+  /**
+   * A diagonal covariance and a mean have two parameters for each column, and each needs 4 rows.
+   */
+  private static final int MIN_ROWS_PER_COLUMN = 8;
+
   private static final double NO_RESIDUAL = -1;
 
   /**
@@ -84,6 +89,13 @@ public final class FeatureProjection implements Serializable {
       return new FeatureProjection(columns, null, ofColumns, NO_RESIDUAL);
     }
     PrincipalAxes found = new PrincipalAxes(columns, sample, maxCoordinates, seed);
+    // Axes that hold under half of the variance show that the columns are mostly unrelated. They
+    // would mix the few columns that have groups with the noise of the others.
+    if (ofColumns.length <= MAX_COORDINATES
+        && 2 * found.reach().keptShare() < 1
+        && sample.size() > MIN_ROWS_PER_COLUMN * ofColumns.length) {
+      return new FeatureProjection(columns, null, ofColumns, NO_RESIDUAL);
+    }
     FeatureProjection projection =
         new FeatureProjection(
             columns, found.axes(), found.roundingVariances(ofColumns), NO_RESIDUAL);

@@ -44,8 +44,7 @@ final class PrincipalAxes {
   private final double[] variances;
   private final Panel axes;
   private final int kept;
-  private final int significant;
-  private final double shareHeld;
+  private final Reach reach;
 
   PrincipalAxes(ColumnScaling columns, Block sample, int maxAxes, long seed) {
     this.columns = columns;
@@ -57,27 +56,39 @@ final class PrincipalAxes {
     this.variances = new double[numFeatures];
     sumColumns();
 
-    int count = Math.min(maxAxes + OVERSAMPLING, Math.min(size - 1, columns.varying().length));
+    int count =
+        Math.min(
+            (columns.varying().length > FeatureProjection.MAX_COORDINATES
+                    ? FeatureProjection.MAX_COORDINATES
+                    : maxAxes)
+                + OVERSAMPLING,
+            Math.min(size - 1, columns.varying().length));
     ThinSvd svd =
         ThinSvd.principalAxes(
             size, count, seed, loadings -> project(loadings, count), this::transposeTimes);
     double[] squares = svd.squares();
-    this.significant = countSignificant(squares);
+    int significant = countSignificant(squares);
     this.kept = Math.min(maxAxes, significant);
-    this.shareHeld = Arrays.stream(squares).limit(maxAxes).sum() / size / Dense.sum(variances);
+    double total = size * Dense.sum(variances);
+    this.reach =
+        new Reach(
+            Arrays.stream(squares).limit(FeatureProjection.MAX_COORDINATES).sum() / total,
+            Arrays.stream(squares).limit(kept).sum() / total,
+            significant > kept);
     this.axes = Panel.ofRows(svd.leftVectors(kept), kept);
   }
 
   /**
    * How much of the rows the axes show.
    *
-   * @param share of the variance that lies along as many axes as may be kept
+   * @param share of the variance that lies along as many axes as a mixture can have
+   * @param keptShare the same for the axes that are kept
    * @param leavesSignificantAxes whether more than those stand out from the noise
    */
-  record Reach(double share, boolean leavesSignificantAxes) {}
+  record Reach(double share, double keptShare, boolean leavesSignificantAxes) {}
 
   Reach reach() {
-    return new Reach(shareHeld, significant > kept);
+    return reach;
   }
 
   Panel axes() {

@@ -79,12 +79,20 @@ final class CellSearch {
                 grain,
                 settings);
 
-    WeightedPoints cloud = ReferenceCloud.of(sample, space, kinds, settings.seed());
-    Grain ofCloud =
-        byMeans ? Grain.finest(cloud.size(), MIN_BUDGET) : grain.forRows(cloud.size(), rows);
     this.groups =
-        new GroupingChoice(groupings(CellCover.of(cloud, space, ofCloud, settings)))
-            .best(groupings(cover), byMeans)
+        GroupingChoice.of(
+                groupings(cover),
+                byMeans,
+                sample.total(),
+                cloudNumber -> {
+                  WeightedPoints cloud =
+                      ReferenceCloud.of(sample, space, kinds, settings.seed() + cloudNumber);
+                  Grain own =
+                      byMeans
+                          ? Grain.finest(cloud.size(), MIN_BUDGET)
+                          : grain.forRows(cloud.size(), rows);
+                  return groupings(CellCover.of(cloud, space, own, settings));
+                })
             .map(GroupingScore::groups)
             .orElseGet(() -> List.of(cover.means().centroid(cover.means().all())));
   }
