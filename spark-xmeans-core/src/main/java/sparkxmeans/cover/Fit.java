@@ -16,7 +16,7 @@ import sparkxmeans.stats.Whitening;
 public record Fit(
     List<Moments> parts, ComponentBic bic, GaussianMixture mixture, double parameters) {
   /** The M step. */
-  static Fit of(List<Moments> parts, ComponentBic previous, double degreesOfFreedom) {
+  public static Fit of(List<Moments> parts, ComponentBic previous, double degreesOfFreedom) {
     ComponentBic bic = previous.pooledOver(parts);
     List<ComponentBic.Choice> choices = parts.parallelStream().map(bic::choose).toList();
     return new Fit(
