@@ -101,6 +101,15 @@ def test_setting_a_copy_leaves_the_model_and_the_summary_alone(model, blobs):
     assert copy.summary.predictions.columns == [*blobs.columns, "prediction"]
 
 
+def test_the_noise_column_marks_a_row_between_the_clusters(spark):
+    grid = [[x / 10 + shift, y / 10] for shift in (0, 20) for x in range(10) for y in range(10)]
+    rows = spark.createDataFrame([(r,) for r in [*grid, [10.0, 0.5]]], "features array<double>")
+
+    marked = XMeans(noiseCol="noise").fit(rows).transform(rows).where("noise")
+
+    assert column(marked, "features") == [[10.0, 0.5]]
+
+
 def test_summary(model):
     summary = model.summary
     cost = sum(np.sum((group - group.mean(axis=0)) ** 2) for group in GROUPS)

@@ -65,6 +65,7 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
         splitThreshold: float = 0.0,
         lumpThreshold: float = 0.0,
         cover: str = "auto",
+        noiseCol: str | None = None,
     ) -> None:
         super().__init__()
         self._create_java_stage("sparkxmeans.XMeans")
@@ -145,6 +146,10 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
     def setDistanceCol(self, value: str) -> Self:
         """Sets :py:attr:`distanceCol`."""
         return self._set(distanceCol=value)
+
+    def setNoiseCol(self, value: str) -> Self:
+        """Sets :py:attr:`noiseCol`."""
+        return self._set(noiseCol=value)
 
     def setInitMode(self, value: str) -> Self:
         """Has no effect. It tunes how ``KMeans`` computes."""

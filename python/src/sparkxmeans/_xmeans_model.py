@@ -117,6 +117,10 @@ class XMeansModel(ClusteringModel, XMeansParams):
         """Sets :py:attr:`distanceCol`."""
         return self._set(distanceCol=value)
 
+    def setNoiseCol(self, value: str) -> Self:
+        """Sets :py:attr:`noiseCol`."""
+        return self._set(noiseCol=value)
+
     def _selecting(self, selection_json: str) -> Self:
         model = super()._selecting(selection_json)
         model._summary = None

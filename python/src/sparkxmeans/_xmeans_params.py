@@ -91,6 +91,11 @@ class XMeansParams(ClusteringParams, HasTol):
         "column name for the Mahalanobis distance to the row's cluster, an outlier score; not"
         " written if unset",
     )
+    noiseCol = text(
+        "noiseCol",
+        "column name for whether the row fits no cluster; if set, the fit keeps scattered rows out"
+        " of the regular clusters",
+    )
 
     def __init__(self) -> None:
         super().__init__()
@@ -170,3 +175,7 @@ class XMeansParams(ClusteringParams, HasTol):
     def getDistanceCol(self) -> str:
         """Gets the value of :py:attr:`distanceCol`."""
         return self.getOrDefault(self.distanceCol)
+
+    def getNoiseCol(self) -> str:
+        """Gets the value of :py:attr:`noiseCol`."""
+        return self.getOrDefault(self.noiseCol)

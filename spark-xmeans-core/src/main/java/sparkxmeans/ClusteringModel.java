@@ -323,14 +323,14 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
     return Drift.measure(this, fitLimit(), rows);
   }
 
-  private FitLimit fitLimit() {
+  FitLimit fitLimit() {
     return assessment
         .fitLimit()
         .orElseThrow(
             () ->
                 new IllegalStateException(
                     "This model was saved by an earlier release, which did not record how well"
-                        + " its rows fit. Refit it to check for drift."));
+                        + " its rows fit. Refit it to check for drift or noise."));
   }
 
   /**

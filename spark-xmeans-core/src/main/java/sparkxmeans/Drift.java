@@ -4,17 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import sparkxmeans.data.Point;
 import sparkxmeans.explain.FitLimit;
-import sparkxmeans.model.Partition.RowScore;
 import sparkxmeans.spark.RowFunction;
 
 /**
@@ -38,8 +34,9 @@ public final class Drift {
         dataset
             .select(
                 functions
-                    .udf(beyond(model, limit), DataTypes.IntegerType)
+                    .udf(beyond(model, limit), DataTypes.BooleanType)
                     .apply(Features.of(model, dataset.schema()).column())
+                    .cast(DataTypes.IntegerType)
                     .as("unfitted"))
             .agg(functions.count(unfitted), functions.sum(unfitted))
             .first();
@@ -49,19 +46,11 @@ public final class Drift {
   static Drift measure(ClusteringModel<?> model, FitLimit limit, List<Vector> rows) {
     List<Object> flags =
         rows.stream().map(beyond(model, limit)::call).filter(Objects::nonNull).toList();
-    return new Drift(flags.size(), Collections.frequency(flags, 1), limit);
+    return new Drift(flags.size(), Collections.frequency(flags, true), limit);
   }
 
   private static RowFunction beyond(ClusteringModel<?> model, FitLimit limit) {
-    return model.rowFunction(new Beyond(model.fitted().outlierScore(), limit.limit()), true);
-  }
-
-  private record Beyond(RowScore outlierScore, double limit) implements RowFunction.Output {
-    @Override
-    public Function<Point, Object> newWorker() {
-      ToDoubleFunction<Point> score = outlierScore.newWorker();
-      return row -> score.applyAsDouble(row) <= limit ? 0 : 1;
-    }
+    return model.rowFunction(new PoorFit(model.fitted().outlierScore(), limit.limit()), true);
   }
 
   /** Returns the number of rows with valid features. */

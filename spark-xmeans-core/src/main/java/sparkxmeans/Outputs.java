@@ -52,6 +52,11 @@ final class Outputs {
       fields.add(
           new StructField(distance, DataTypes.DoubleType, keepsInvalid(stage), Metadata.empty()));
     }
+    String noise = ParamKinds.columnOrNull(stage, stage.noiseCol());
+    if (noise != null) {
+      fields.add(
+          new StructField(noise, DataTypes.BooleanType, keepsInvalid(stage), Metadata.empty()));
+    }
     return fields;
   }
 
@@ -59,6 +64,9 @@ final class Outputs {
   static Object placeholder(StructField field, int k) {
     if (field.dataType().equals(DataTypes.IntegerType)) {
       return 0;
+    }
+    if (field.dataType().equals(DataTypes.BooleanType)) {
+      return false;
     }
     return field.dataType().equals(DataTypes.DoubleType) ? (Object) Double.NaN : Vectors.zeros(k);
   }

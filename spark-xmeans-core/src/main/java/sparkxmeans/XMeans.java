@@ -107,7 +107,8 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
         getTol(),
         getSeed(),
         new Settings.Thresholds(getSplitThreshold(), getLumpThreshold()),
-        ParamKinds.constant(Settings.Cover.class, getCover()));
+        ParamKinds.constant(Settings.Cover.class, getCover()),
+        ParamKinds.columnOrNull(this, noiseCol()) != null);
   }
 
   private void refuseFullCovariances(int numFeatures) {
@@ -230,6 +231,11 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   /** Sets {@link #distanceCol}. */
   public XMeans setDistanceCol(String value) {
     return with(distanceCol(), value);
+  }
+
+  /** Sets {@link #noiseCol}. */
+  public XMeans setNoiseCol(String value) {
+    return with(noiseCol(), value);
   }
 
   /**

@@ -20,7 +20,9 @@ import sparkxmeans.data.Point;
 import sparkxmeans.explain.Assessment;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Membership;
+import sparkxmeans.model.NestedLabeller;
 import sparkxmeans.model.Partition;
+import sparkxmeans.prepare.OutlierRule;
 import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.spark.JavaBytesSerializer;
 import sparkxmeans.spark.ParamKinds;
@@ -147,6 +149,11 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     return with(distanceCol(), value);
   }
 
+  /** Sets {@link #noiseCol}. */
+  public XMeansModel setNoiseCol(String value) {
+    return with(noiseCol(), value);
+  }
+
   @Override
   public XMeansModel copy(ParamMap extra) {
     XMeansModel copy = new XMeansModel(uid(), encoder(), fitted(), assessment());
@@ -218,10 +225,23 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
     if (field.name().equals(getPredictionCol())) {
       return super.output(field);
     }
+    if (field.name().equals(ParamKinds.columnOrNull(this, noiseCol()))) {
+      return clustering().labeller() instanceof NestedLabeller nested
+              && nested.outliers().region() != null
+          ? new Scattered(nested.outliers())
+          : new PoorFit(fitted().outlierScore(), fitLimit().limit());
+    }
     Membership membership = Membership.of(clustering());
     return field.name().equals(ParamKinds.columnOrNull(this, distanceCol()))
         ? new Distance(membership)
         : new Probabilities(membership);
+  }
+
+  private record Scattered(OutlierRule rule) implements RowFunction.Output {
+    @Override
+    public Function<Point, Object> newWorker() {
+      return row -> rule.isFar(row) || rule.isScattered(row);
+    }
   }
 
   private record Probabilities(Membership membership) implements RowFunction.Output {

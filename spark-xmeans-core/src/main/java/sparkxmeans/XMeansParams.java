@@ -292,4 +292,22 @@ public interface XMeansParams extends ClusteringParams, SparkTraits.Tolerance {
   default String getDistanceCol() {
     return getOrDefault(distanceCol());
   }
+
+  /**
+   * A Boolean output column that is true for a row that fits no cluster. If it is set for a fit by
+   * the method {@code refined}, scattered rows are set aside in the cluster of outliers, and the
+   * column marks them. Otherwise it marks the rows that {@code drift} counts. Default: unset.
+   */
+  default Param<String> noiseCol() {
+    return ParamKinds.text(
+        this,
+        "noiseCol",
+        "column name for whether the row fits no cluster; if set, the fit keeps scattered rows out"
+            + " of the regular clusters");
+  }
+
+  /** Returns the value of {@link #noiseCol}. */
+  default String getNoiseCol() {
+    return getOrDefault(noiseCol());
+  }
 }

@@ -83,7 +83,8 @@ public final class XMeansSummary extends ClusteringSummary {
             .copy(ParamMap.empty())
             .setHandleInvalid("skip")
             .setProbabilityCol("")
-            .setDistanceCol("");
+            .setDistanceCol("")
+            .setNoiseCol("");
     return new AffinityEvaluator()
         .setFeaturesCol(featuresCol())
         .setPredictionCol(predictionCol())

@@ -166,7 +166,7 @@ public final class CentreLabeller extends NestedLabeller {
         Centres.of(centres),
         archive.number("variance"),
         CellRules.load(archive.section("cells")),
-        new OutlierRule(columns, archive.number("outlierLimit")),
+        OutlierRule.load(archive, columns),
         archive.integers("clusterOfCell"));
   }
 }

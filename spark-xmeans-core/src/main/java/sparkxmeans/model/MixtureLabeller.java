@@ -196,7 +196,7 @@ public final class MixtureLabeller extends NestedLabeller {
         GaussianMixture.load(archive.section("mixture")),
         archive.integers("groupOfComponent"),
         CellRules.load(archive.section("cells")),
-        new OutlierRule(columns, archive.number("outlierLimit")),
+        OutlierRule.load(archive, columns),
         archive.number("fence"),
         archive.integers("clusterOfCell"));
   }

@@ -76,7 +76,7 @@ public abstract class NestedLabeller implements Labeller {
 
   void saveCells(Archive archive) {
     cells.save(archive.section("cells"));
-    archive.put("outlierLimit", outliers.limit());
+    outliers.save(archive);
     archive.putIntegers("clusterOfCell", clusterOfCell);
   }
 }

@@ -9,6 +9,7 @@ import sparkxmeans.stats.Shape;
  *
  * @param shape empty for {@code auto}
  * @param minClusterSize 0 for automatic
+ * @param seeksNoise whether scattered rows are set aside with the far outliers
  */
 public record Settings(
     int minK,
@@ -23,7 +24,8 @@ public record Settings(
     double tol,
     long seed,
     Thresholds thresholds,
-    Cover cover) {
+    Cover cover,
+    boolean seeksNoise) {
 
   public static final Settings DEFAULTS =
       new Settings(
@@ -39,7 +41,8 @@ public record Settings(
           1e-4,
           1,
           new Thresholds(0, 0),
-          Cover.AUTO);
+          Cover.AUTO,
+          false);
 
   /** These settings for one run of a simulation. */
   public Settings forRun(MergeMode newMerge, long newSeed) {
@@ -56,7 +59,8 @@ public record Settings(
         tol,
         newSeed,
         thresholds,
-        cover);
+        cover,
+        seeksNoise);
   }
 
   /** These settings with other bounds on k. */
@@ -74,7 +78,8 @@ public record Settings(
         tol,
         seed,
         thresholds,
-        cover);
+        cover,
+        seeksNoise);
   }
 
   /** These settings for a share of the rows, with a tree of at least so many levels. */
@@ -92,7 +97,8 @@ public record Settings(
         tol,
         newSeed,
         thresholds,
-        cover);
+        cover,
+        seeksNoise);
   }
 
   /** These settings with another cover. */
@@ -110,7 +116,8 @@ public record Settings(
         tol,
         seed,
         thresholds,
-        newCover);
+        newCover,
+        seeksNoise);
   }
 
   /** The pieces with which the default method covers the rows. */

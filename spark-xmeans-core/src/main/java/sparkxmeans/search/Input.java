@@ -5,7 +5,10 @@ import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Settings;
+import sparkxmeans.prepare.AllColumns;
+import sparkxmeans.prepare.ColumnKinds;
 import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.DenseRegion;
 import sparkxmeans.prepare.FeatureProjection;
 import sparkxmeans.prepare.ScaledColumns;
 import sparkxmeans.stats.Shape;
@@ -29,8 +32,19 @@ record Input(
   private static final int SEARCHED_ROWS = 5000;
 
   static Input of(Rows rows, Survey survey, Settings settings) {
-    ColumnScaling columns = ColumnScaling.of(survey);
-    PrioritySample draw = new PrioritySample(survey.sample(), columns, settings.seed());
+    Input all = within(null, rows, survey, ColumnScaling.of(survey), settings);
+    if (!settings.seeksNoise()) {
+      return all;
+    }
+    AllColumns space = AllColumns.fit(all.searched, all.scaled, new ColumnKinds(all.scaled));
+    return DenseRegion.of(all.searched, space)
+        .map(region -> within(region, rows, survey, all.columns, settings))
+        .orElse(all);
+  }
+
+  private static Input within(
+      DenseRegion region, Rows rows, Survey survey, ColumnScaling columns, Settings settings) {
+    PrioritySample draw = new PrioritySample(survey, columns, region, settings.seed());
     Block searched = draw.first(SEARCHED_ROWS);
     return new Input(
         rows,

@@ -31,20 +31,21 @@ final class LeafSums implements Serializable {
     this.cells = MomentAggregator.forGroups(labeller.numCells(), scratch.length, full);
   }
 
-  /** Adds a row to this cell or, if it is a far outlier, to the last. Returns whether it is one. */
+  /** Adds a row to this cell or, if it is an outlier, to the last. Returns whether it is one. */
   boolean add(Point row, int cell, double weight, long copies) {
     if (!row.isSparse()) {
       outliers.columns().scale(row, scratch);
     }
     double distance = row.isSparse() ? outliers.distance(row) : OutlierRule.distance(scratch);
-    boolean outlier = distance > outliers.limit();
+    boolean scattered = outliers.isScattered(row);
+    boolean outlier = distance > outliers.limit() || (scattered && outliers.anyScattered());
     MomentAggregator sums = cells[outlier ? cells.length - 1 : cell];
     if (row.isSparse()) {
       sums.add(outliers.columns(), row, weight, copies, scratch);
     } else {
       sums.addScaled(scratch, weight, copies);
     }
-    distances.add(distance, weight);
+    distances.add(distance, weight, scattered);
     return outlier;
   }
 
@@ -62,7 +63,6 @@ final class LeafSums implements Serializable {
 
   /** The rule for outliers that all rows give, if it differs from the one that the pass used. */
   Optional<OutlierRule> otherOutliers(OutlierRule used) {
-    return Optional.of(distances.rule(used.columns()))
-        .filter(found -> !distances.agree(found, used));
+    return Optional.of(distances.rule(used)).filter(found -> !distances.agree(found, used));
   }
 }

@@ -10,6 +10,7 @@ import sparkxmeans.data.Point;
 import sparkxmeans.data.Survey;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.prepare.ColumnScaling;
+import sparkxmeans.prepare.DenseRegion;
 import sparkxmeans.prepare.OutlierRule;
 import sparkxmeans.stats.Quantiles;
 
@@ -33,9 +34,10 @@ final class PrioritySample {
 
   private final double[] priorities;
 
-  PrioritySample(Block rows, ColumnScaling columns, long seed) {
-    this.rows = rows;
-    this.outliers = outliersAmong(rows, columns);
+  /** Rows outside the region are left out too, unless it is null. */
+  PrioritySample(Survey survey, ColumnScaling columns, DenseRegion region, long seed) {
+    this.rows = survey.sample();
+    this.outliers = outliersAmong(survey, columns, region);
     Point one = new Point();
     Point other = new Point();
     // The survey's order comes from a hash of the values, which a change of units would alter.
@@ -62,14 +64,22 @@ final class PrioritySample {
             Arrays.stream(order).mapToDouble(rows::weight).toArray(), columns.isLattice());
   }
 
-  private static OutlierRule outliersAmong(Block rows, ColumnScaling columns) {
-    OutlierRule none = OutlierRule.none(columns);
+  /** The sampled rows stand for all rows, so that a rare group is not taken for a few outliers. */
+  private static OutlierRule outliersAmong(
+      Survey survey, ColumnScaling columns, DenseRegion region) {
+    Block rows = survey.sample();
+    double[] weights = IntStream.range(0, rows.size()).mapToDouble(rows::weight).toArray();
+    // On a grid, equal rows arise by chance. Elsewhere they are copies of one row.
+    double rowWeight =
+        columns.isLattice() ? StatUtils.min(weights) : Quantiles.lowerMedian(weights);
+    double expansion = survey.weight() / Dense.sum(weights);
+    OutlierRule open = new OutlierRule(columns, Double.POSITIVE_INFINITY, rowWeight, region, false);
     OutlierRule.Distances distances = new OutlierRule.Distances();
     Point row = new Point();
     for (int i = 0; i < rows.size(); i++) {
-      distances.add(none.distance(rows.row(i, row)), rows.weight(i));
+      distances.add(open.distance(rows.row(i, row)), expansion * weights[i], open.isScattered(row));
     }
-    return distances.rule(columns);
+    return distances.rule(open);
   }
 
   /**

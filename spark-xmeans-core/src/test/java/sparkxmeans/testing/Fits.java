@@ -16,6 +16,7 @@ import sparkxmeans.stats.Shape;
 /** Builds fits in memory, without Spark. */
 public final class Fits {
   private final Method method;
+  private boolean seeksNoise;
   private int minK = Settings.DEFAULTS.minK();
   private int maxK = Settings.DEFAULTS.maxK();
   private int initialK = Settings.DEFAULTS.initialK();
@@ -72,6 +73,11 @@ public final class Fits {
     return this;
   }
 
+  public Fits seekingNoise() {
+    seeksNoise = true;
+    return this;
+  }
+
   public Fits maxIter(int value) {
     maxIter = value;
     return this;
@@ -93,7 +99,8 @@ public final class Fits {
             Settings.DEFAULTS.tol(),
             seed,
             thresholds,
-            cover));
+            cover,
+            seeksNoise));
   }
 
   public Clustering fit(double[]... rows) {

@@ -7,7 +7,7 @@ import org.apache.spark.ml.param.Params;
 public final class ColumnParams {
   /** Those that name the columns that a model adds. */
   public static final List<String> OUTPUTS =
-      List.of("predictionCol", "probabilityCol", "distanceCol");
+      List.of("predictionCol", "probabilityCol", "distanceCol", "noiseCol");
 
   private ColumnParams() {}
 

@@ -24,9 +24,11 @@ final class Remarks {
       int outliers = model.outlierCluster();
       if (outliers >= 0) {
         long rows = model.clusterSizes()[outliers];
+        String kind =
+            ColumnParams.name(model, "noiseCol").isEmpty() ? "far outlier" : "scattered row";
         remarks.add(
             Numbers.format(
-                "Cluster %d holds %,d far outlier%s.", outliers, rows, rows == 1 ? "" : "s"));
+                "Cluster %d holds %,d %s%s.", outliers, rows, kind, rows == 1 ? "" : "s"));
       }
     }
     return remarks;

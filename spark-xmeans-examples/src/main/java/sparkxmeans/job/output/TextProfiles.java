@@ -95,7 +95,7 @@ final class TextProfiles {
       ClusteringModel<?> model = level.copy(ParamMap.empty());
       model.setFeaturesCol("profiled").setPredictionCol("level_" + level.getK());
       if (model instanceof XMeansModel xMeans) {
-        xMeans.setProbabilityCol("").setDistanceCol("");
+        xMeans.setProbabilityCol("").setDistanceCol("").setNoiseCol("");
       }
       labelled = model.transform(labelled);
       columns.add(functions.col(model.getPredictionCol()));
