@@ -58,7 +58,8 @@ class XMeansModel(ClusteringModel, XMeansParams):
         density is half that of a single cluster. For ``asymmetry`` it is the evidence that the rows
         are too lopsided for one cluster, in standard errors. For ``score``, which chooses among
         groupings of cells, it is the least distance between two neighbouring clusters on either
-        side, in standard deviations along the line between them. It is NaN if none was measured,
+        side, in standard deviations along the line between them. For ``vote`` it is the least
+        silhouette of a cluster at the chosen level. It is NaN if none was measured,
         and in models saved by the first release. The splits form the tree above the clusters. The
         merges join the Gaussians that make up one cluster, so their parts are nodes that no split
         made. A fit that found a single Gaussian has no steps.

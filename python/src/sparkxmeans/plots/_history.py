@@ -23,6 +23,7 @@ _AFTER_MERGES = 0.2
 _KEYS = {
     "depth": "a valley of depth 0.7 has half the density of one cloud",
     "asymmetry": "asymmetry is in standard errors",
+    "silhouette": "silhouette is the least of a cluster at the level that the vote chose",
     "gap": "gap is between the nearest clusters of two sides, in standard deviations",
     "ΔBIC": "ΔBIC > 0 favours two Gaussians",
     "valley": "valley is in standard errors",
@@ -125,6 +126,8 @@ def _separation(step: Step) -> dict[str, str]:
     figure = step["separation"]
     if math.isnan(figure):
         return {}
+    if step["reason"] == "vote":
+        return {"silhouette": f"{figure:.2f}"}
     # The reason of a refused split is the param, but only a depth comes with a valley.
     if step["reason"] == "asymmetry" or math.isnan(step["valley"]):
         return {"asymmetry": f"{figure:.1f}"}

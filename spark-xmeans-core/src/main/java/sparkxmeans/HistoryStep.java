@@ -32,9 +32,10 @@ public final class HistoryStep {
 
   /**
    * Returns what decided: {@code bic}, {@code valley}, {@code score} (of a grouping of cells),
-   * {@code asymmetry} (the rows have no valley, but are not one cloud), {@code outliers}, {@code
-   * repeats} (a few distinct rows, each repeated), {@code spread} and {@code distance} (the
-   * thresholds of ISODATA), or the name of the param that forced the step, or {@code withK}.
+   * {@code vote} (the level scored best), {@code asymmetry} (the rows have no valley, but are not
+   * one cloud), {@code outliers}, {@code repeats} (a few distinct rows, each repeated), {@code
+   * spread} and {@code distance} (the thresholds of ISODATA), or the name of the param that forced
+   * the step, or {@code withK}.
    */
   public String reason() {
     return decision.reason().label();
@@ -102,10 +103,11 @@ public final class HistoryStep {
    * Returns the figure that decided a step. For {@code valley} it is the depth: the logarithm of
    * the density that one cloud would have between the parts over the density found, less a margin
    * for chance. For {@code score} it is the least distance between two neighbouring clusters on
-   * either side, in standard deviations along the line between them. For {@code asymmetry} it is
-   * the evidence of skewness in standard errors. Under {@code isodata} it is a split cluster's
-   * largest standard deviation, or the distance between two merged centres. NaN if none was
-   * measured, and in models of format 1.
+   * either side, in standard deviations along the line between them. For {@code vote} it is the
+   * least silhouette of a cluster at the chosen level. For {@code asymmetry} it is the evidence of
+   * skewness in standard errors. Under {@code isodata} it is a split cluster's largest standard
+   * deviation, or the distance between two merged centres. NaN if none was measured, and in models
+   * of format 1.
    */
   public double separation() {
     return decision.separation();

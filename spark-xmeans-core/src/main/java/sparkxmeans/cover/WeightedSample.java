@@ -2,6 +2,8 @@ package sparkxmeans.cover;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.random.Well512a;
+import org.apache.commons.math3.util.MathArrays;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
@@ -86,6 +88,15 @@ public final class WeightedSample implements Points {
       sums.add(points[row], weights[row]);
     }
     return sums.moments();
+  }
+
+  /** The same rows in another random order. */
+  public WeightedSample shuffled(long seed) {
+    int[] order = allRows();
+    MathArrays.shuffle(order, new Well512a(seed));
+    return new WeightedSample(
+        Arrays.stream(order).mapToObj(row -> points[row]).toArray(double[][]::new),
+        Dense.select(weights, order));
   }
 
   /** The rows in coordinates where this covariance is the identity. */

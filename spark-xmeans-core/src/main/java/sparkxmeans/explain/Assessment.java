@@ -28,6 +28,11 @@ public final class Assessment implements Serializable {
   private double[] separations = {};
   private double[] stabilities = {};
 
+  /**
+   * Of the first levels. Empty where levels are compared by their separations, as before format 3.
+   */
+  private double[] scores = {};
+
   /** Null in models of format 1. */
   private FitLimit fitLimit;
 
@@ -55,6 +60,19 @@ public final class Assessment implements Serializable {
     return k > 1 && k <= levels ? separations[k - 1] : Double.NaN;
   }
 
+  /** What levels are compared by; NaN where it is not measured. */
+  double score(int k) {
+    measure();
+    return scores.length == 0
+        ? separation(k)
+        : k > 1 && k <= scores.length ? scores[k - 1] : Double.NaN;
+  }
+
+  boolean hasScores() {
+    measure();
+    return scores.length > 0;
+  }
+
   public double stability(int k) {
     measure();
     return k <= levels ? stabilities[k - 1] : Double.NaN;
@@ -71,6 +89,12 @@ public final class Assessment implements Serializable {
       fitLimit = FitLimit.of(pending.fitted.outlierScore(), scored);
       if (levels > 0) {
         separations = pending.fitted.separations(scored, levels);
+        // No level finer than these is suggested; one more tells whether the last is a peak.
+        scores =
+            pending.fitted.scores(
+                scored,
+                Math.min(
+                    levels, Math.max(Partition.FIRST_LEVELS, pending.fitted.structure().k()) + 1));
         stabilities =
             Resampling.stabilities(
                 pending.fitted, levels, pending.sample, pending.refit, pending.seed);
@@ -90,6 +114,7 @@ public final class Assessment implements Serializable {
             limit -> {
               limit.save(archive);
               archive.put("separations", separations);
+              archive.put("scores", scores);
               archive.put("stabilities", stabilities);
             });
   }
@@ -102,6 +127,7 @@ public final class Assessment implements Serializable {
     Assessment assessment = new Assessment(archive.numbers("separations").length);
     assessment.separations = archive.numbers("separations");
     assessment.stabilities = archive.numbers("stabilities");
+    assessment.scores = archive.has("scores") ? archive.numbers("scores") : new double[0];
     assessment.fitLimit = FitLimit.load(archive);
     return assessment;
   }

@@ -22,6 +22,9 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
   /** The depth of a valley in which the density falls to half. */
   private static final double CLEAR_VALLEY = Math.log(2);
 
+  /** The silhouette of two equal Gaussians on a line that lie 14 standard deviations apart. */
+  public static final double FAR_APART = 0.99;
+
   /**
    * A decision of the fit with the leaves that it concerns.
    *
@@ -71,6 +74,36 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
     return new ClusterTree(leaves, leafOfCell, steps, List.of(inner), k);
   }
 
+  /**
+   * This tree with the natural level that a vote chose. The vote is the reason for the splits that
+   * no valley made and, if all clusters are far apart, for those whose valley had too few rows.
+   */
+  public ClusterTree votedTo(int k, double leastSilhouette) {
+    List<Step> steps = new ArrayList<>(List.of(splits));
+    for (int i = 0; i < k - 1; i++) {
+      Step old = splits[i];
+      if (i >= naturalK - 1 || (leastSilhouette >= FAR_APART && !isClear(old.decision))) {
+        steps.set(
+            i,
+            new Step(
+                old.decision.as(Action.SPLIT, Reason.VOTE, leastSilhouette),
+                old.first,
+                old.cut,
+                old.last));
+      }
+    }
+    return new ClusterTree(leaves, leafOfCell, steps, List.of(inner), k);
+  }
+
+  private static boolean isClear(Decision split) {
+    return switch (split.reason()) {
+      case ASYMMETRY -> false;
+      case SCORE -> split.separation() >= Structure.CLEAR_DISTANCE;
+      case VOTE -> split.separation() >= FAR_APART;
+      default -> !(split.separation() < CLEAR_VALLEY);
+    };
+  }
+
   @Override
   public int finestK() {
     return splits.length + 1;
@@ -114,20 +147,13 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
         Arrays.stream(splits, 0, levels - 1).mapToInt(Step::cut).toArray());
   }
 
-  /** The natural clusters are separate if no shallow valley and no asymmetry parts any two. */
+  /** The natural clusters are separate if every split between them is clear. */
   Structure structure() {
     List<Decision> natural = Arrays.stream(splits, 0, naturalK - 1).map(Step::decision).toList();
     return Structure.of(
         naturalK,
         natural.stream().anyMatch(split -> split.reason() == Reason.OUTLIERS),
-        natural.stream()
-            .noneMatch(
-                split ->
-                    split.reason() == Reason.ASYMMETRY
-                        || split.separation()
-                            < (split.reason() == Reason.SCORE
-                                ? Structure.CLEAR_DISTANCE
-                                : CLEAR_VALLEY)));
+        natural.stream().allMatch(ClusterTree::isClear));
   }
 
   /**

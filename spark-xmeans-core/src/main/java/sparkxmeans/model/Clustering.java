@@ -2,6 +2,7 @@ package sparkxmeans.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.model.Decision.Reason;
@@ -100,6 +101,20 @@ public record Clustering(
   @Override
   public double[] separations(Block sample, int levels) {
     return tree.silhouettes((NestedLabeller) labeller, sample, levels);
+  }
+
+  /** Those of {@link ScoredRows} for a mixture. Cells have too many columns to whiten. */
+  @Override
+  public double[] scores(Block sample, int levels) {
+    if (!(labeller instanceof MixtureLabeller mixture)) {
+      return new double[0];
+    }
+    ScoredRows rows = new ScoredRows(mixture, sample);
+    IntFunction<int[]> labels = rows.levels(tree, mixture);
+    return IntStream.rangeClosed(1, levels)
+        .parallel()
+        .mapToDouble(k -> rows.of(labels.apply(k)).value())
+        .toArray();
   }
 
   @Override

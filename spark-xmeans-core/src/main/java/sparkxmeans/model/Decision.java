@@ -41,6 +41,7 @@ public record Decision(
     BIC("bic"),
     VALLEY("valley"),
     SCORE("score"),
+    VOTE("vote"),
     ASYMMETRY("asymmetry"),
     OUTLIERS("outliers"),
     REPEATS("repeats"),

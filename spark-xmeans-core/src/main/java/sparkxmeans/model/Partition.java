@@ -74,5 +74,10 @@ public interface Partition extends Serializable {
   /** How well the clusters of the first levels stand apart. Level k is at k - 1. */
   double[] separations(Block sample, int levels);
 
+  /** The scores by which the fit compares levels, as above; empty if those are the separations. */
+  default double[] scores(Block sample, int levels) {
+    return new double[0];
+  }
+
   void save(Archive archive);
 }

@@ -1,6 +1,7 @@
 package sparkxmeans.search;
 
 import java.util.stream.IntStream;
+import sparkxmeans.cut.Vote;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
@@ -19,9 +20,13 @@ public enum Method {
 
   /** Searches rows that have been surveyed. */
   public Clustering fit(Rows rows, Survey survey, Settings settings) {
+    return fit(rows, survey, settings, Vote.SEARCHES);
+  }
+
+  private Clustering fit(Rows rows, Survey survey, Settings settings, int searches) {
     Rows source = survey.inMemoryIfComplete(rows);
     return switch (this) {
-      case REFINED -> RefinedSearch.run(source, survey, settings);
+      case REFINED -> RefinedSearch.run(source, survey, settings, searches);
       case ISHIOKA -> IshiokaSearch.run(source, survey, settings);
       case ISODATA ->
           IsodataSearch.run(source, survey, settings, isodataThresholds(survey, settings));
@@ -36,8 +41,12 @@ public enum Method {
 
   /** Searches rows in this process, by the steps that a fit on Spark takes. */
   public Clustering fit(Block block, Settings settings) {
+    return fit(block, settings, Vote.SEARCHES);
+  }
+
+  private Clustering fit(Block block, Settings settings, int searches) {
     Rows rows = Rows.inMemory(block);
-    return fit(rows, Survey.of(rows, "features", settings.seed()), settings);
+    return fit(rows, Survey.of(rows, "features", settings.seed()), settings, searches);
   }
 
   /** Prepares the assessment of a fit. It repeats this method on subsamples of the survey. */
@@ -50,7 +59,8 @@ public enum Method {
         survey.sample(),
         (rows, levels, seed) -> {
           double share = IntStream.range(0, rows.size()).mapToDouble(rows::weight).sum() / total;
-          return fit(rows, same.forResample(share, levels, seed));
+          // Only its levels are compared, so it needs no vote on which to choose.
+          return fit(rows, same.forResample(share, levels, seed), 1);
         },
         settings.seed());
   }

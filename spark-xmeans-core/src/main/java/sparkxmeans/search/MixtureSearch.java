@@ -1,72 +1,130 @@
 package sparkxmeans.search;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import sparkxmeans.cover.AllRows;
 import sparkxmeans.cover.ComponentSearch;
 import sparkxmeans.cover.Fit;
 import sparkxmeans.cover.WeightedSample;
 import sparkxmeans.cut.LevelChoice;
 import sparkxmeans.cut.TreeBuilder;
+import sparkxmeans.cut.Vote;
+import sparkxmeans.data.Point;
+import sparkxmeans.data.Rows;
 import sparkxmeans.merge.Grouping;
 import sparkxmeans.merge.ValleyMerge;
 import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.MixtureLabeller;
+import sparkxmeans.model.ScoredRows;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.Preparation;
 import sparkxmeans.stats.Shape;
 
 /**
  * The method where a few axes hold the data: Gaussian components, chosen by BIC and merged by the
- * valleys between them. This runs on a sample on the driver. Passes over all rows then check the
- * result, and split, refit and merge where it fails.
+ * valleys between them. This runs on a sample on the driver, several times if the answer is not
+ * clean, and a vote picks a search and a level. Passes over all rows then check the result, and
+ * split, refit and merge where it fails.
  */
 final class MixtureSearch {
-  private MixtureSearch() {}
+  /** The components of one search, and their groups. */
+  private record Merged(WeightedSample sample, Fit fit, Grouping grouping, int iterations) {}
 
-  /** With {@code testsSymmetry}, a cluster of nearly all rows is divided if it is skewed. */
-  static Outcome run(
-      Input input, Preparation preparation, Settings settings, boolean testsSymmetry) {
-    PrioritySample draw = input.draw();
-    WeightedSample sample = WeightedSample.of(input.searched(), preparation);
-    ComponentSearch components =
-        new ComponentSearch(sample, preparation.roundingVariances(), settings);
+  private final Input input;
+  private final Preparation preparation;
+  private final Settings settings;
+  private final WeightedSample searched;
+
+  MixtureSearch(Input input, Preparation preparation, Settings settings) {
+    this.input = input;
+    this.preparation = preparation;
+    this.settings = settings;
+    this.searched = WeightedSample.of(input.searched(), preparation);
+  }
+
+  /** Takes the most searches that may be made. With one, its cut stands. */
+  Outcome run(int searches) {
+    if (searches == 1) {
+      return onAllRows(search(0));
+    }
+    Merged first = search(0);
+    Outcome onSample = onSample(first);
+    ScoredRows rows = new ScoredRows((MixtureLabeller) onSample.labeller(), input.searched());
+    int count = Vote.isClean(rows, onSample.ballot()) ? 1 : searches;
+    List<Merged> merged =
+        IntStream.range(0, count).parallel().mapToObj(i -> i == 0 ? first : search(i)).toList();
+    List<Outcome> outcomes =
+        IntStream.range(0, count)
+            .parallel()
+            .mapToObj(i -> i == 0 ? onSample : onSample(merged.get(i)))
+            .toList();
+    Vote.Winner winner = Vote.among(rows, outcomes.stream().map(Outcome::ballot).toList());
+
+    Outcome chosen = outcomes.get(winner.ballot());
+    Outcome found = input.isPartial() ? onAllRows(merged.get(winner.ballot())) : chosen;
+    // Where all rows show other clusters than the sample did, they have the last word.
+    boolean confirmed =
+        found.tree().naturalK() == chosen.tree().naturalK() && winner.k() <= found.tree().finestK();
+    return confirmed
+        ? found.with(found.tree().votedTo(winner.k(), winner.leastSilhouette()))
+        : found;
+  }
+
+  private Merged search(int number) {
+    long seed = number == 0 ? settings.seed() : Point.mix(settings.seed()) + Point.mix(number);
+    Settings own = settings.forRun(settings.merge(), seed);
+    WeightedSample sample = number == 0 ? searched : searched.shuffled(seed);
+    ComponentSearch components = new ComponentSearch(sample, preparation.roundingVariances(), own);
     Fit fit = components.run();
     int iterations = components.iterations();
+    PrioritySample draw = input.draw();
     if (fit.size() > Settings.DEFAULTS.maxK() && draw.size() > sample.size()) {
       sample = WeightedSample.of(draw.first(draw.size()), preparation);
-      components = new ComponentSearch(sample, preparation.roundingVariances(), settings);
+      components = new ComponentSearch(sample, preparation.roundingVariances(), own);
       fit = components.resume(fit);
       iterations += components.iterations();
     }
+    return new Merged(sample, fit, ValleyMerge.run(sample, fit), iterations);
+  }
 
-    Grouping grouping = ValleyMerge.run(sample, fit);
+  /** The tree of the searched rows alone, which is the final one if they are all. */
+  private Outcome onSample(Merged merged) {
+    return input.isPartial() ? tree(merged, input.searchedAsAllRows(), false) : onAllRows(merged);
+  }
 
+  private Outcome onAllRows(Merged merged) {
+    return tree(merged, input.rows(), input.isPartial());
+  }
+
+  private Outcome tree(Merged merged, Rows rows, boolean revise) {
+    PrioritySample draw = input.draw();
     AllRows all =
         new AllRows(
-            input.rows(),
+            rows,
             preparation,
             draw.outliers(),
             draw.unit(),
             input.survey().weight() / draw.unit(),
             input.survey().isComplete());
     AllRowsSearch search =
-        new AllRowsSearch(all, sample, draw, settings, input.reportedShape(settings) == Shape.FULL);
-    if (input.isPartial()) {
-      search.revise(fit, grouping);
+        new AllRowsSearch(
+            all, merged.sample, draw, settings, input.reportedShape(settings) == Shape.FULL);
+    if (revise) {
+      search.revise(merged.fit, merged.grouping);
     } else {
-      search.accept(fit, grouping);
+      search.accept(merged.fit, merged.grouping);
     }
-
     Proposal found = search.proposal();
     ClusterTree tree =
         new TreeBuilder<>(
                 found.grouping().natural(found.fit()),
                 input.table(search.statistics().leaves, settings))
             .build(found.finer(), found.sample().total(), settings.minClusterSize());
-    if (testsSymmetry) {
-      tree =
-          new LevelChoice(found.labeller(), input.searched())
-              .natural(tree, found.fit(), found.grouping(), found.sample());
-    }
     return new Outcome(
-        tree, found.labeller(), search.wasLimited(), iterations + search.iterations());
+        new LevelChoice(found.labeller(), input.searched())
+            .natural(tree, found.fit(), found.grouping(), found.sample()),
+        found.labeller(),
+        search.wasLimited(),
+        merged.iterations + search.iterations());
   }
 }

@@ -1,5 +1,6 @@
 package sparkxmeans.search;
 
+import sparkxmeans.cut.Vote;
 import sparkxmeans.model.ClusterTree;
 import sparkxmeans.model.NestedLabeller;
 
@@ -9,4 +10,12 @@ import sparkxmeans.model.NestedLabeller;
  * @param labeller whose clusters are the tree's cells
  * @param limited whether the search ended while all rows still showed more clusters
  */
-record Outcome(ClusterTree tree, NestedLabeller labeller, boolean limited, int iterations) {}
+record Outcome(ClusterTree tree, NestedLabeller labeller, boolean limited, int iterations) {
+  Vote.Ballot ballot() {
+    return new Vote.Ballot(tree, labeller);
+  }
+
+  Outcome with(ClusterTree other) {
+    return new Outcome(other, labeller, limited, iterations);
+  }
+}

@@ -27,10 +27,11 @@ import sparkxmeans.prepare.Preparation;
 final class RefinedSearch {
   private RefinedSearch() {}
 
-  static Clustering run(Rows rows, Survey survey, Settings settings) {
+  /** Takes the most searches among which a mixture is chosen. */
+  static Clustering run(Rows rows, Survey survey, Settings settings, int searches) {
     Input input = Input.of(rows, survey, settings);
     int repeatedRows = RepeatedRows.count(survey, input.columns());
-    Outcome found = search(input, settings, repeatedRows > 0);
+    Outcome found = search(input, settings, repeatedRows > 0, searches);
     ClusterTree tree =
         repeatedRows > 0
             ? found.tree().extendedTo(found.tree().finestK(), Reason.REPEATS, Double.NaN)
@@ -49,7 +50,7 @@ final class RefinedSearch {
         found.iterations());
   }
 
-  private static Outcome search(Input input, Settings settings, boolean repeated) {
+  private static Outcome search(Input input, Settings settings, boolean repeated, int searches) {
     ColumnKinds kinds = new ColumnKinds(input.scaled());
     if (settings.cover() == Cover.CELLS) {
       return new CellSearch(input, kinds, settings).run();
@@ -68,7 +69,8 @@ final class RefinedSearch {
         return cells.run();
       }
     }
-    return MixtureSearch.run(
-        input, preparation == null ? projection.get() : preparation, settings, !repeated);
+    MixtureSearch mixture =
+        new MixtureSearch(input, preparation == null ? projection.get() : preparation, settings);
+    return mixture.run(repeated ? 1 : searches);
   }
 }

@@ -103,6 +103,11 @@ public final class GaussianMixture implements Serializable {
     return degreesOfFreedom == GAUSSIAN;
   }
 
+  /** The variance within which each coordinate is known. Not copied. */
+  public double[] rounding() {
+    return rounding;
+  }
+
   public double degreesOfFreedom() {
     return degreesOfFreedom;
   }

@@ -67,6 +67,7 @@ final class Steps {
       case "valley" ->
           step.action().equals("split") ? "a dip in density" : "no clear dip in density";
       case "score" -> "the score of a grouping of cells";
+      case "vote" -> "the score of the level";
       case "asymmetry" -> "asymmetry";
       case "outliers" -> "far outliers";
       case "repeats" -> "repeated rows";

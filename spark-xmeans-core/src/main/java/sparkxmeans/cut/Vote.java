@@ -1,0 +1,101 @@
+package sparkxmeans.cut;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import sparkxmeans.linalg.Labels;
+import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.NestedLabeller;
+import sparkxmeans.model.ScoredRows;
+import sparkxmeans.stats.AdjustedRand;
+
+/**
+ * Chooses a level among the trees of several searches. Each search proposes the cut at its valleys.
+ * The winner is the level of any tree with the best score times agreement with those cuts.
+ */
+public final class Vote {
+  /** The agreement of one search varies widely, and the mean of five little. */
+  public static final int SEARCHES = 5;
+
+  /** A cut that keeps this share of the links beyond chance inside its clusters needs no vote. */
+  private static final double CLEAN = 0.97;
+
+  /** Below 1, so that a level that scores far better can overrule the valleys. */
+  private static final double AGREEMENT_POWER = 0.75;
+
+  /** A level that agrees less than this with the cuts could hardly win, and is not scored. */
+  private static final double MIN_AGREEMENT = 0.2;
+
+  /** A search's tree, and the labeller whose clusters are that tree's cells. */
+  public record Ballot(ClusterTree tree, NestedLabeller labeller) {}
+
+  /** The level k of one ballot's tree. */
+  public record Winner(int ballot, int k, double leastSilhouette) {}
+
+  private record Candidate(Winner level, double merit) {}
+
+  private Vote() {}
+
+  public static boolean isClean(ScoredRows rows, Ballot ballot) {
+    return rows.cleanness(rows.levels(ballot.tree, ballot.labeller).apply(ballot.tree.naturalK()))
+        >= CLEAN;
+  }
+
+  /** If most cuts leave one cluster, that stands, unless a level has every cluster far apart. */
+  public static Winner among(ScoredRows rows, List<Ballot> ballots) {
+    List<IntFunction<int[]>> levels =
+        ballots.parallelStream().map(one -> rows.levels(one.tree, one.labeller)).toList();
+    List<int[]> cuts =
+        IntStream.range(0, ballots.size())
+            .mapToObj(b -> levels.get(b).apply(ballots.get(b).tree.naturalK()))
+            .toList();
+    int[] undivided =
+        IntStream.range(0, cuts.size()).filter(b -> Labels.count(cuts.get(b)) < 2).toArray();
+    boolean oneCluster = 2 * undivided.length > cuts.size();
+    int fallback = oneCluster ? undivided[0] : 0;
+    return IntStream.range(0, ballots.size())
+        .boxed()
+        .flatMap(b -> order(ballots.get(b).tree).mapToObj(k -> new Winner(b, k, Double.NaN)))
+        .toList()
+        .parallelStream()
+        .map(
+            level ->
+                judged(
+                    rows,
+                    level,
+                    levels.get(level.ballot).apply(level.k),
+                    oneCluster ? List.of() : cuts))
+        .filter(
+            one ->
+                one.merit > 0
+                    && (!oneCluster || one.level.leastSilhouette >= ClusterTree.FAR_APART))
+        // A split that no valley made must leave each cluster's rows nearer to it than to the next.
+        .filter(
+            one ->
+                one.level.k <= ballots.get(one.level.ballot).tree.naturalK()
+                    || one.level.leastSilhouette > 0)
+        .reduce((best, next) -> next.merit > best.merit ? next : best)
+        .map(Candidate::level)
+        .orElse(new Winner(fallback, ballots.get(fallback).tree.naturalK(), Double.NaN));
+  }
+
+  /** The cut comes first, so that it wins over a level that differs only in rows not scored. */
+  private static IntStream order(ClusterTree tree) {
+    return IntStream.concat(
+        IntStream.of(tree.naturalK()),
+        IntStream.rangeClosed(2, tree.finestK()).filter(k -> k != tree.naturalK()));
+  }
+
+  private static Candidate judged(ScoredRows rows, Winner level, int[] labels, List<int[]> cuts) {
+
+    double agreement =
+        cuts.stream().mapToDouble(cut -> AdjustedRand.of(labels, cut)).average().orElse(1);
+    if (agreement < MIN_AGREEMENT) {
+      return new Candidate(level, 0);
+    }
+    ScoredRows.Score score = rows.of(labels);
+    return new Candidate(
+        new Winner(level.ballot, level.k, score.leastSilhouette()),
+        score.value() * Math.pow(agreement, AGREEMENT_POWER));
+  }
+}
