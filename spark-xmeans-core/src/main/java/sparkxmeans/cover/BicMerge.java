@@ -18,12 +18,6 @@ final class BicMerge {
   private static final int FEW_COMPONENTS = 40;
 
   /**
-   * Each round without improvement forces one more merge for this many components, to escape a
-   * local optimum.
-   */
-  private static final int COMPONENTS_PER_FORCED_MERGE = 8;
-
-  /**
    * The rounds that are tried after BIC has begun to rise, since further EM steps may lower it
    * again.
    */
@@ -44,8 +38,7 @@ final class BicMerge {
       } else {
         worse++;
       }
-      List<Moments> merged =
-          merged(current, Math.max(1, worse * current.fit().size() / COMPONENTS_PER_FORCED_MERGE));
+      List<Moments> merged = merged(current);
       if (worse == PATIENCE || merged.isEmpty() || current.fit().size() == 1) {
         return best;
       }
@@ -53,10 +46,8 @@ final class BicMerge {
     }
   }
 
-  /**
-   * The parts after the merges that lower BIC. The best {@code forced} merges are made in any case.
-   */
-  private static List<Moments> merged(Scored scored, int forced) {
+  /** The parts after the merges that lower BIC. The best merge is made in any case. */
+  private static List<Moments> merged(Scored scored) {
     List<Moments> all = scored.sums().parts();
     int[] kept =
         IntStream.range(0, all.size())
@@ -88,7 +79,7 @@ final class BicMerge {
     // judged.
     for (int i = 0; i < chosen.size() && 3 * i < parts.size(); i++) {
       Pair pair = chosen.get(i);
-      if (deltaBic.get(pair) <= 0 || i < forced) {
+      if (deltaBic.get(pair) <= 0 || i == 0) {
         result.set(pair.one(), parts.get(pair.one()).plus(parts.get(pair.other())));
         result.set(pair.other(), null);
       }

@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.model.ClusterTree;
-import sparkxmeans.model.NestedLabeller;
+import sparkxmeans.model.MixtureLabeller;
 import sparkxmeans.model.ScoredRows;
 import sparkxmeans.stats.AdjustedRand;
 
@@ -27,7 +27,7 @@ public final class Vote {
   private static final double MIN_AGREEMENT = 0.2;
 
   /** A search's tree, and the labeller whose clusters are that tree's cells. */
-  public record Ballot(ClusterTree tree, NestedLabeller labeller) {}
+  public record Ballot(ClusterTree tree, MixtureLabeller labeller) {}
 
   /** The level k of one ballot's tree. */
   public record Winner(int ballot, int k, double leastSilhouette) {}
@@ -41,7 +41,10 @@ public final class Vote {
         >= CLEAN;
   }
 
-  /** If most cuts leave one cluster, that stands, unless a level has every cluster far apart. */
+  /**
+   * If most cuts leave one cluster, that stands. A level with all clusters far apart may always
+   * win.
+   */
   public static Winner among(ScoredRows rows, List<Ballot> ballots) {
     List<IntFunction<int[]>> levels =
         ballots.parallelStream().map(one -> rows.levels(one.tree, one.labeller)).toList();
@@ -52,6 +55,10 @@ public final class Vote {
     int[] undivided =
         IntStream.range(0, cuts.size()).filter(b -> Labels.count(cuts.get(b)) < 2).toArray();
     boolean oneCluster = 2 * undivided.length > cuts.size();
+    int[] finest =
+        ballots.parallelStream()
+            .mapToInt(one -> rows.finestWithinComponents(one.tree, one.labeller))
+            .toArray();
     int fallback = oneCluster ? undivided[0] : 0;
     return IntStream.range(0, ballots.size())
         .boxed()
@@ -65,18 +72,29 @@ public final class Vote {
                     level,
                     levels.get(level.ballot).apply(level.k),
                     oneCluster ? List.of() : cuts))
+        .filter(one -> one.merit > 0)
         .filter(
             one ->
-                one.merit > 0
-                    && (!oneCluster || one.level.leastSilhouette >= ClusterTree.FAR_APART))
-        // A split that no valley made must leave each cluster's rows nearer to it than to the next.
-        .filter(
-            one ->
-                one.level.k <= ballots.get(one.level.ballot).tree.naturalK()
-                    || one.level.leastSilhouette > 0)
+                one.level.leastSilhouette >= ClusterTree.FAR_APART
+                    || (!oneCluster
+                        && isModest(
+                            one.level,
+                            ballots.get(one.level.ballot).tree,
+                            finest[one.level.ballot])))
         .reduce((best, next) -> next.merit > best.merit ? next : best)
         .map(Candidate::level)
         .orElse(new Winner(fallback, ballots.get(fallback).tree.naturalK(), Double.NaN));
+  }
+
+  /**
+   * Whether a level overrules only what its search left in doubt. A coarser one closes no clear
+   * valley. A finer one gives no cluster more parts than it has components, and leaves each
+   * cluster's rows nearer to it than to the next.
+   */
+  private static boolean isModest(Winner level, ClusterTree tree, int finest) {
+    return level.k <= tree.naturalK()
+        ? level.k >= tree.coarsestOfClearSplits()
+        : level.k <= finest && level.leastSilhouette > 0;
   }
 
   /** The cut comes first, so that it wins over a level that differs only in rows not scored. */

@@ -20,10 +20,7 @@ import sparkxmeans.stats.Valley;
  * @param threshold the depth from which a valley keeps two groups apart
  */
 public record Grouping(
-    List<Group> groups, List<Contact> contacts, Map<Border, Valley> valleys, double threshold) {
-
-  /** Two neighbouring groups, and the border whose valley keeps them apart. */
-  record Contact(Border groups, Border deciding) {}
+    List<Group> groups, List<Border> contacts, Map<Border, Valley> valleys, double threshold) {
 
   public static int[] groupOfComponent(List<Group> groups) {
     int[] groupOf = new int[groups.stream().mapToInt(group -> group.components.length).sum()];
@@ -80,9 +77,9 @@ public record Grouping(
             .map(
                 contact ->
                     new NaturalGroups.Contact(
-                        indices.get(contact.groups.one()),
-                        indices.get(contact.groups.other()),
-                        NaturalGroups.Evidence.of(valleys.get(contact.deciding))))
+                        indices.get(contact.one()),
+                        indices.get(contact.other()),
+                        NaturalGroups.Evidence.of(valleys.get(contact))))
             .toList(),
         merges,
         Decision.Reason.VALLEY,
@@ -94,8 +91,7 @@ public record Grouping(
    * twice the threshold.
    */
   public List<Border> bordersToRemeasure(double total) {
-    List<Border> all =
-        new ArrayList<>(contacts.stream().map(Contact::deciding).distinct().toList());
+    List<Border> all = new ArrayList<>(contacts);
     all.removeIf(border -> valleys.get(border).isSignificant(2 * threshold, total));
     all.addAll(mergedBorders());
     return all;
@@ -116,7 +112,7 @@ public record Grouping(
 
   /** Whether the valleys confirm every decision to merge or to keep apart. */
   public boolean holds() {
-    return contacts.stream().allMatch(contact -> valleys.get(contact.deciding).depth() >= threshold)
+    return contacts.stream().allMatch(contact -> valleys.get(contact).depth() >= threshold)
         && mergedBorders().stream().allMatch(border -> valleys.get(border).depth() < threshold);
   }
 }

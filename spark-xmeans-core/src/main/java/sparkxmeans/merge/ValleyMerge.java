@@ -14,7 +14,6 @@ import sparkxmeans.cover.Neighbours;
 import sparkxmeans.cover.Neighbours.Pair;
 import sparkxmeans.cover.Points;
 import sparkxmeans.linalg.UnionFind;
-import sparkxmeans.merge.Grouping.Contact;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Valley;
 
@@ -35,9 +34,6 @@ public final class ValleyMerge {
   /** The depth for two equal Gaussians 2.8 standard deviations apart, which always count as two. */
   private static final double MAX_THRESHOLD = 0.2;
 
-  /** Deeper than the valley between two components of one cluster that touch only at a corner. */
-  private static final double HALF_THE_HEIGHT = Math.log(2);
-
   /** The threshold as a fraction of the data's typical depth. */
   private static final double SHARE_OF_TYPICAL = 1.0 / 3;
 
@@ -52,14 +48,8 @@ public final class ValleyMerge {
   private final List<Pair> adjacent;
   private final Map<Border, Valley> valleys = new HashMap<>();
   private final Map<Border, Double> mergeCosts = new HashMap<>();
-  private final List<Group> singles;
-  private List<Group> groups;
 
-  /**
-   * For each pair of neighbouring groups, the border between their components that has the
-   * shallowest valley.
-   */
-  private final Map<Pair, Border> shallowest = new HashMap<>();
+  private List<Group> groups;
 
   private double threshold = MIN_THRESHOLD;
 
@@ -67,12 +57,10 @@ public final class ValleyMerge {
     this.points = points.under(fit.mixture());
     this.fit = fit;
     this.adjacent = Neighbours.connected(fit.whitenedMeans(fit.parts()));
-    this.singles =
+    this.groups =
         IntStream.range(0, fit.size())
             .mapToObj(j -> new Group(j, fit.mixture().component(j)))
             .toList();
-    this.groups = singles;
-    measure(adjacent.stream().map(this::border).toList());
   }
 
   public static Grouping run(Points points, Fit fit) {
@@ -83,10 +71,7 @@ public final class ValleyMerge {
             MIN_THRESHOLD, Math.min(MAX_THRESHOLD, SHARE_OF_TYPICAL * merge.typicalDepth(pairs)));
     pairs = merge.mergeBelowThreshold();
     return new Grouping(
-        merge.groups,
-        pairs.stream().map(pair -> new Contact(merge.border(pair), merge.deciding(pair))).toList(),
-        merge.valleys,
-        merge.threshold);
+        merge.groups, pairs.stream().map(merge::border).toList(), merge.valleys, merge.threshold);
   }
 
   /** Returns the pairs of neighbours that are left. */
@@ -115,18 +100,15 @@ public final class ValleyMerge {
 
   private List<Pair> measuredNeighbours() {
     int[] groupOf = Grouping.groupOfComponent(groups);
-    shallowest.clear();
-    for (Pair pair : adjacent) {
-      if (groupOf[pair.one()] != groupOf[pair.other()]) {
-        shallowest.merge(
-            Pair.of(groupOf[pair.one()], groupOf[pair.other()]),
-            new Border(singles.get(pair.one()), singles.get(pair.other())),
-            (old, next) -> depth(next) < depth(old) ? next : old);
-      }
-    }
-    List<Pair> pairs = shallowest.keySet().stream().sorted(Pair.ORDER).toList();
+    List<Pair> pairs =
+        adjacent.stream()
+            .filter(pair -> groupOf[pair.one()] != groupOf[pair.other()])
+            .map(pair -> Pair.of(groupOf[pair.one()], groupOf[pair.other()]))
+            .distinct()
+            .sorted(Pair.ORDER)
+            .toList();
     measure(
-        pairs.stream().map(this::deciding).filter(border -> !valleys.containsKey(border)).toList());
+        pairs.stream().map(this::border).filter(border -> !valleys.containsKey(border)).toList());
     return pairs;
   }
 
@@ -140,15 +122,6 @@ public final class ValleyMerge {
               plan::start);
       valleys.putAll(plan.valleys(sums, fit.bic().rounding()));
     }
-  }
-
-  /**
-   * The border whose valley decides a merge. If deep valleys separate the components wherever they
-   * touch, it is the shallowest of those, since one line can hide the valley around a small group
-   * beside a large one. Otherwise it is that of the whole groups.
-   */
-  private Border deciding(Pair pair) {
-    return depth(shallowest.get(pair)) >= HALF_THE_HEIGHT ? shallowest.get(pair) : border(pair);
   }
 
   /**
@@ -193,7 +166,7 @@ public final class ValleyMerge {
   }
 
   private double depth(Pair pair) {
-    return depth(deciding(pair));
+    return depth(border(pair));
   }
 
   private double depth(Border border) {

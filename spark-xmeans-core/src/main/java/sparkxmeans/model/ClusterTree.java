@@ -95,6 +95,20 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
     return new ClusterTree(leaves, leafOfCell, steps, List.of(inner), k);
   }
 
+  /** A leaf of the cluster that level k + 1 divides. */
+  int dividedLeaf(int k) {
+    return splits[k - 1].cut;
+  }
+
+  /** The coarsest level that keeps every clear split of the natural one. */
+  public int coarsestOfClearSplits() {
+    return 2
+        + IntStream.range(0, naturalK - 1)
+            .filter(i -> isClear(splits[i].decision))
+            .max()
+            .orElse(-1);
+  }
+
   private static boolean isClear(Decision split) {
     return switch (split.reason()) {
       case ASYMMETRY -> false;

@@ -1,6 +1,7 @@
 package sparkxmeans.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -84,6 +85,26 @@ public final class ScoredRows {
       int[] clusterOfLeaf = tree.clusterOfLeaf(k);
       return Labels.compacted(Arrays.stream(leaves).map(leaf -> clusterOfLeaf[leaf]).toArray());
     };
+  }
+
+  /** The finest level that divides no natural cluster into more parts than it has components. */
+  public int finestWithinComponents(ClusterTree tree, MixtureLabeller labeller) {
+    MixtureLabeller.Evaluation worker = ((MixtureLabeller) tree.leafLabeller(labeller)).newWorker();
+    int[] natural = tree.clusterOfLeaf(tree.naturalK());
+    int[] components = new int[tree.naturalK()];
+    BitSet counted = new BitSet();
+    for (Point point : points.points()) {
+      int cluster = natural[worker.labelPrepared(point)];
+      if (!counted.get(worker.component())) {
+        counted.set(worker.component());
+        components[cluster]++;
+      }
+    }
+    int k = tree.naturalK();
+    while (k < tree.finestK() && --components[natural[tree.dividedLeaf(k)]] > 0) {
+      k++;
+    }
+    return k;
   }
 
   /** The share of the links beyond chance that stay inside clusters; 0 for one cluster. */

@@ -1,6 +1,7 @@
 package sparkxmeans.prepare;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 
@@ -21,6 +22,7 @@ public final class ColumnKinds {
 
   private final int[] featureOfColumn;
   private final int[] widths;
+  private final BitSet discrete = new BitSet();
   private final int numFeatures;
   private final Kind kind;
   private final boolean sparse;
@@ -55,6 +57,7 @@ public final class ColumnKinds {
         features++;
         categories += scaled.profiles[column].isDiscrete() ? 1 : 0;
       }
+      discrete.set(column, scaled.profiles[column].isDiscrete());
       featureOfColumn[column] = features;
       widths[features]++;
     }
@@ -88,6 +91,11 @@ public final class ColumnKinds {
   /** From 1 to {@link #numFeatures}; 0 for a constant column. */
   public int featureOf(int column) {
     return featureOfColumn[column];
+  }
+
+  /** Whether a column is a category or a part of one. */
+  public boolean isDiscrete(int column) {
+    return discrete.get(column);
   }
 
   boolean isOneHot(int column) {

@@ -18,6 +18,7 @@ import sparkxmeans.data.Centres;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
+import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.merge.LinkGraph;
 import sparkxmeans.merge.LinkMerge;
@@ -125,6 +126,20 @@ final class CellSearch {
   /** 1 if no grouping stood out from chance. */
   int numGroups() {
     return groups.size();
+  }
+
+  /** The share of the sum of squares between the groups that lies in the columns of categories. */
+  double shareOfCategories(ColumnKinds kinds) {
+    Point mean = groups.stream().reduce(Centroid::plus).orElseThrow().mean();
+    double[] sums = new double[2];
+    for (Centroid group : groups) {
+      Point offset = Point.combination(1, group.mean(), -1, mean);
+      for (int i = 0; i < offset.stored(); i++) {
+        sums[kinds.isDiscrete(offset.column(i)) ? 1 : 0] +=
+            group.weight() * offset.value(i) * offset.value(i);
+      }
+    }
+    return sums[1] / Dense.sum(sums);
   }
 
   /** Builds the tree around the groups, and labels all rows. */

@@ -14,7 +14,6 @@ import sparkxmeans.data.Rows;
 import sparkxmeans.merge.Grouping;
 import sparkxmeans.merge.ValleyMerge;
 import sparkxmeans.model.ClusterTree;
-import sparkxmeans.model.MixtureLabeller;
 import sparkxmeans.model.ScoredRows;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.Preparation;
@@ -49,7 +48,7 @@ final class MixtureSearch {
     }
     Merged first = search(0);
     Outcome onSample = onSample(first);
-    ScoredRows rows = new ScoredRows((MixtureLabeller) onSample.labeller(), input.searched());
+    ScoredRows rows = new ScoredRows(onSample.ballot().labeller(), input.searched());
     int count = Vote.isClean(rows, onSample.ballot()) ? 1 : searches;
     List<Merged> merged =
         IntStream.range(0, count).parallel().mapToObj(i -> i == 0 ? first : search(i)).toList();

@@ -2,6 +2,7 @@ package sparkxmeans.search;
 
 import sparkxmeans.cut.Vote;
 import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.MixtureLabeller;
 import sparkxmeans.model.NestedLabeller;
 
 /**
@@ -12,7 +13,7 @@ import sparkxmeans.model.NestedLabeller;
  */
 record Outcome(ClusterTree tree, NestedLabeller labeller, boolean limited, int iterations) {
   Vote.Ballot ballot() {
-    return new Vote.Ballot(tree, labeller);
+    return new Vote.Ballot(tree, (MixtureLabeller) labeller);
   }
 
   Outcome with(ClusterTree other) {

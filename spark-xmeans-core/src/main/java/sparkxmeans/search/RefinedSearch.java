@@ -25,6 +25,12 @@ import sparkxmeans.prepare.Preparation;
  * CellSearch}). If those show no more than chance, the components have the last word.
  */
 final class RefinedSearch {
+  /**
+   * Categories are half of the features or more. If they hold under a quarter of what sets the
+   * groups apart, the groups lie in the measurements, which a mixture describes better.
+   */
+  private static final double MIN_SHARE_OF_CATEGORIES = 0.25;
+
   private RefinedSearch() {}
 
   /** Takes the most searches among which a mixture is chosen. */
@@ -65,7 +71,10 @@ final class RefinedSearch {
     Preparation preparation = mayUseCells && discrete ? null : projection.get();
     if (mayUseCells && (discrete || (!preparation.holdsMostVariance() && !kinds.isNarrow()))) {
       CellSearch cells = new CellSearch(input, kinds, settings);
-      if (cells.numGroups() > 1 && (discrete || !preparation.canShow(cells.numGroups()))) {
+      if (cells.numGroups() > 1
+          && (discrete
+              ? cells.shareOfCategories(kinds) >= MIN_SHARE_OF_CATEGORIES
+              : !preparation.canShow(cells.numGroups()))) {
         return cells.run();
       }
     }
