@@ -14,7 +14,7 @@ public final class GoodLevels {
   /** Hennig's (2007) bound for a stable cluster. */
   private static final double MIN_STABILITY = 0.75;
 
-  /** A level is good if its score is at least this share of the best stable one's. */
+  /** A level is good if its separation is at least this share of the best stable one's. */
   private static final double SHARE_OF_BEST = 0.85;
 
   /** People compare only a few answers. */
@@ -55,13 +55,13 @@ public final class GoodLevels {
         IntStream.rangeClosed(2 + outlierClusters, Math.min(finest, assessment.levels()))
             .filter(this::isStable)
             .toArray();
-    double best = Arrays.stream(stable).mapToDouble(assessment::score).max().orElse(0);
+    double best = Arrays.stream(stable).mapToDouble(assessment::separation).max().orElse(0);
     IntStream others =
         Arrays.stream(stable)
             .filter(
                 k ->
                     k != structure.k()
-                        && (assessment.score(k) >= SHARE_OF_BEST * best || standsOut(k)))
+                        && (assessment.separation(k) >= SHARE_OF_BEST * best || standsOut(k)))
             .filter(k -> score(k) >= Math.max(score(k - 1), score(k + 1)))
             .filter(k -> shares(k).getMax() < Partition.NEARLY_ALL)
             .boxed()
@@ -145,6 +145,6 @@ public final class GoodLevels {
 
   private double score(int k) {
     double stability = assessment.stability(k);
-    return stability > 0 && assessment.score(k) > 0 ? assessment.score(k) * stability : 0;
+    return stability > 0 ? assessment.separation(k) * stability : 0;
   }
 }
