@@ -31,8 +31,8 @@ public record OutlierRule(
   /** More than this share of the rows are groups, not outliers, however wide the gap. */
   private static final double MAX_SHARE = 0.1;
 
-  /** Fewer rows are too few for a cluster: they give its spread to no better than a sixth. */
-  private static final int FEW_ROWS = 20;
+  /** Fewer rows are too few for a cluster: they give its spread to no better than a quarter. */
+  private static final int FEW_ROWS = 10;
 
   /** In a small table they may still be one, if they are enough for a segment. */
   private static final double FEW_SHARE = 0.02;

@@ -61,12 +61,12 @@ class OutlierRuleTest {
     "15, 3, 1000, false",
     "16, 3, 1000, true",
     // No gap under a factor of 3 counts.
-    "8.9, 10, 1000, false",
-    "9, 10, 1000, true",
-    // Twenty rows are a cluster, and so is over a fiftieth of the table.
-    "30, 19, 1000, true",
-    "30, 20, 1000, false",
-    "30, 10, 480, false"
+    "8.9, 8, 1000, false",
+    "9, 8, 1000, true",
+    // Ten rows are a cluster, and so is over a fiftieth of the table.
+    "30, 9, 1000, true",
+    "30, 10, 1000, false",
+    "30, 9, 430, false"
   })
   void aFewRowsNeedANarrowerGap(double far, double rows, double others, boolean outliers) {
     OutlierRule.Distances distances = new OutlierRule.Distances();
