@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import sparkxmeans.cover.Fit;
 import sparkxmeans.cover.WeightedSample;
 import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
 import sparkxmeans.merge.Group;
 import sparkxmeans.merge.Grouping;
 import sparkxmeans.model.ClusterTree;
@@ -13,6 +14,8 @@ import sparkxmeans.model.Decision.Reason;
 import sparkxmeans.model.NestedLabeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.model.Settings;
+import sparkxmeans.prepare.FeatureProjection;
+import sparkxmeans.stats.GaussianMixture;
 
 /**
  * Picks the level of the tree. It is the one that the merge gives, unless that is below minK, or
@@ -50,9 +53,31 @@ public final class LevelChoice {
             IntStream.range(0, components.length)
                 .filter(row -> Arrays.binarySearch(own, components[row]) >= 0)
                 .toArray());
-    return asymmetry > ASYMMETRY_THRESHOLD
+    return asymmetry > ASYMMETRY_THRESHOLD && !isOneSkewedCloud(fit, own)
         ? tree.extendedTo(best(tree, tree.naturalK() + 1, finest), Reason.ASYMMETRY, asymmetry)
         : tree;
+  }
+
+  /**
+   * Whether the rows of these components are skewed only along axes of their own. A wide table has
+   * too many third moments to tell.
+   */
+  private boolean isOneSkewedCloud(Fit fit, int[] components) {
+    if (sample.numFeatures() > FeatureProjection.MAX_COORDINATES) {
+      return false;
+    }
+    NestedLabeller.NestedWorker worker = labeller.newWorker();
+    GaussianMixture.Worker posterior = fit.mixture().newWorker(1);
+    double[][] rows =
+        IntStream.range(0, sample.size())
+            .mapToObj(row -> sample.row(row, new Point()))
+            .filter(
+                row ->
+                    Arrays.binarySearch(components, posterior.evaluate(worker.embed(row).toArray()))
+                        >= 0)
+            .map(Point::toArray)
+            .toArray(double[][]::new);
+    return Asymmetry.inOwnAxes(rows) <= ASYMMETRY_THRESHOLD;
   }
 
   /** The level within the bounds on k. */

@@ -20,7 +20,7 @@ public final class ThinSvd {
   private final double[][] tall;
   private final Factorisations.Spectrum spectrum;
 
-  ThinSvd(double[][] tall, int width) {
+  public ThinSvd(double[][] tall, int width) {
     double[] gram = new double[width * width];
     for (double[] row : tall) {
       if (row != null) {
