@@ -157,6 +157,19 @@ final class ColumnProfile {
     return tied == 1 ? typicalGap() : Math.max(typicalGap(), width);
   }
 
+  /**
+   * The step whose rounding variance, (step / 2)^2, is the variance between the zeros and the other
+   * values. At this resolution, being zero makes no cluster by itself, as a category makes none. It
+   * is 0 if there are negative values, which zero does not lie apart from.
+   */
+  double stepOfZeros() {
+    if (negatives > 0 || zeros == size) {
+      return 0;
+    }
+    double share = (double) zeros / size;
+    return 2 * Math.sqrt(share * (1 - share)) * StatUtils.mean(nonZeros);
+  }
+
   double median() {
     return at((size - 1) / 2);
   }

@@ -43,7 +43,7 @@ public final class ScaledColumns {
             : shared ? PowerTransform.ofAll(raw) : PowerTransform.ofEach(raw);
     this.transformed = power.isIdentity() ? sample : sample.mapped(power::apply);
     this.profiles = power.isIdentity() ? raw : ColumnProfile.ofEach(transformed, sample.size());
-    this.scaling = scale(profiles, surveyed, shared);
+    this.scaling = scale(profiles, power, surveyed, shared);
     this.treatments = new Treatment[raw.length];
     for (int i = 0; i < raw.length; i++) {
       treatments[i] =
@@ -87,7 +87,7 @@ public final class ScaledColumns {
   }
 
   private static ColumnScaling scale(
-      ColumnProfile[] profiles, ColumnScaling surveyed, boolean shared) {
+      ColumnProfile[] profiles, PowerTransform power, ColumnScaling surveyed, boolean shared) {
     double[] centres = new double[profiles.length];
     double[] units = new double[profiles.length];
     double[] steps = new double[profiles.length];
@@ -96,7 +96,10 @@ public final class ScaledColumns {
         .parallel()
         .forEach(
             i -> {
-              double resolution = profiles[i].resolution();
+              // A logarithm moves the zeros far from the typical amount.
+              double resolution =
+                  Math.max(
+                      profiles[i].resolution(), power.changes(i) ? profiles[i].stepOfZeros() : 0);
               steps[i] = resolution > 0 ? resolution : surveyed.step(i) * surveyed.unit(i);
               units[i] = Math.max(Double.MIN_NORMAL, unit(profiles[i], steps[i]));
             });

@@ -1,6 +1,7 @@
 package sparkxmeans.prepare;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -33,6 +34,14 @@ class ColumnProfileTest {
     assertThat(profile(DoubleStream.concat(copies(990, 0), copies(10, 3))).resolution())
         .isEqualTo(3);
     assertThat(profile(copies(10, 3)).resolution()).isZero();
+  }
+
+  @Test
+  void theStepOfZerosIsTwiceTheDeviationBetweenThemAndTheRest() {
+    // One value in five is 0, and the others have mean 5: the variance is (16 + 4 * 1) / 5.
+    assertThat(profile(DoubleStream.of(0, 2, 4, 6, 8)).stepOfZeros()).isCloseTo(4, within(1e-12));
+    assertThat(profile(range(1, 9)).stepOfZeros()).isZero();
+    assertThat(profile(range(-1, 9)).stepOfZeros()).isZero();
   }
 
   @Test

@@ -35,6 +35,25 @@ class KindsOfColumnTest {
   }
 
   @Test
+  void zerosAtRandomInRelatedAmountsMakeNoClusters() {
+    double[][] mixes = new double[3][9];
+    for (int product = 0; product < 9; product++) {
+      mixes[product % 3][product] = 2.5;
+    }
+    Labelled data =
+        Labelled.around(1, 900, noise -> 0.6 * noise.nextGaussian(), mixes)
+            .map(
+                row -> {
+                  double budget = 0.7 * random.nextGaussian();
+                  return Arrays.stream(row)
+                      .map(x -> random.nextInt(100) < 15 ? 0 : Math.exp(budget + x))
+                      .toArray();
+                });
+
+    refined.assertFinds(data, 3, 0.85);
+  }
+
+  @Test
   void excessZerosAreNoClusterByThemselves() {
     Labelled data =
         Labelled.three(1, 1500)
