@@ -43,13 +43,13 @@ public final class Vote {
 
   /**
    * If most cuts leave one cluster, that stands. A level with all clusters far apart may always
-   * win.
+   * win. Only the first {@code voters} ballots give a cut; the rest only offer their levels.
    */
-  public static Winner among(ScoredRows rows, List<Ballot> ballots) {
+  public static Winner among(ScoredRows rows, List<Ballot> ballots, int voters) {
     List<IntFunction<int[]>> levels =
         ballots.parallelStream().map(one -> rows.levels(one.tree, one.labeller)).toList();
     List<int[]> cuts =
-        IntStream.range(0, ballots.size())
+        IntStream.range(0, Math.min(voters, ballots.size()))
             .mapToObj(b -> levels.get(b).apply(ballots.get(b).tree.naturalK()))
             .toList();
     int[] undivided =
@@ -77,6 +77,7 @@ public final class Vote {
             one ->
                 one.level.leastSilhouette >= ClusterTree.FAR_APART
                     || (!oneCluster
+                        && (one.level.ballot < voters || one.level.leastSilhouette > 0)
                         && isModest(
                             one.level,
                             ballots.get(one.level.ballot).tree,
@@ -88,13 +89,14 @@ public final class Vote {
 
   /**
    * Whether a level overrules only what its search left in doubt. A coarser one closes no clear
-   * valley. A finer one gives no cluster more parts than it has components, and leaves each
-   * cluster's rows nearer to it than to the next.
+   * valley. A finer one leaves each cluster's rows nearer to it than to the next, and gives no
+   * cluster more parts than it has components unless the clusters overlap.
    */
   private static boolean isModest(Winner level, ClusterTree tree, int finest) {
+    boolean overlapping = tree.coarsestOfClearSplits() < tree.naturalK();
     return level.k <= tree.naturalK()
         ? level.k >= tree.coarsestOfClearSplits()
-        : level.k <= finest && level.leastSilhouette > 0;
+        : level.leastSilhouette > 0 && (overlapping || level.k <= finest);
   }
 
   /** The cut comes first, so that it wins over a level that differs only in rows not scored. */

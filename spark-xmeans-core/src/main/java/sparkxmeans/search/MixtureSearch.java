@@ -1,22 +1,28 @@
 package sparkxmeans.search;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.cover.AllRows;
 import sparkxmeans.cover.ComponentSearch;
 import sparkxmeans.cover.Fit;
+import sparkxmeans.cover.KMeans;
 import sparkxmeans.cover.WeightedSample;
 import sparkxmeans.cut.LevelChoice;
 import sparkxmeans.cut.TreeBuilder;
 import sparkxmeans.cut.Vote;
+import sparkxmeans.data.Centres;
+import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.Rows;
+import sparkxmeans.linalg.Labels;
 import sparkxmeans.merge.Grouping;
 import sparkxmeans.merge.ValleyMerge;
 import sparkxmeans.model.ClusterTree;
 import sparkxmeans.model.ScoredRows;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.Preparation;
+import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Shape;
 
 /**
@@ -49,15 +55,20 @@ final class MixtureSearch {
     Merged first = search(0);
     Outcome onSample = onSample(first);
     ScoredRows rows = new ScoredRows(onSample.ballot().labeller(), input.searched());
-    int count = Vote.isClean(rows, onSample.ballot()) ? 1 : searches;
     List<Merged> merged =
-        IntStream.range(0, count).parallel().mapToObj(i -> i == 0 ? first : search(i)).toList();
+        Vote.isClean(rows, onSample.ballot())
+            ? List.of(first)
+            : IntStream.rangeClosed(0, searches)
+                .parallel()
+                .mapToObj(i -> i == 0 ? first : i == searches ? byKMeans(first) : search(i))
+                .toList();
     List<Outcome> outcomes =
-        IntStream.range(0, count)
+        IntStream.range(0, merged.size())
             .parallel()
             .mapToObj(i -> i == 0 ? onSample : onSample(merged.get(i)))
             .toList();
-    Vote.Winner winner = Vote.among(rows, outcomes.stream().map(Outcome::ballot).toList());
+    Vote.Winner winner =
+        Vote.among(rows, outcomes.stream().map(Outcome::ballot).toList(), searches);
 
     Outcome chosen = outcomes.get(winner.ballot());
     Outcome found = input.isPartial() ? onAllRows(merged.get(winner.ballot())) : chosen;
@@ -84,6 +95,27 @@ final class MixtureSearch {
       iterations += components.iterations();
     }
     return new Merged(sample, fit, ValleyMerge.run(sample, fit), iterations);
+  }
+
+  /**
+   * The same search with each row given to the nearest mean. Where clusters overlap, EM can spread
+   * one wide component beneath the others, which then chains them into one. Here none can.
+   */
+  private Merged byKMeans(Merged search) {
+    WeightedSample sample = search.sample;
+    int[] labels =
+        KMeans.refine(
+            sample.asPoints(),
+            sample.components(search.fit.kMeans()),
+            centroids -> Centres.of(centroids.stream().map(Centroid::mean).toArray(Point[]::new)),
+            settings.maxIter());
+    List<Moments> parts =
+        Arrays.stream(Labels.rowsOfEach(labels, Labels.count(labels)))
+            .filter(rows -> rows.length >= ComponentSearch.MIN_ROWS)
+            .map(sample::moments)
+            .toList();
+    Fit fit = parts.isEmpty() ? search.fit : search.fit.refitted(parts, sample.total());
+    return new Merged(sample, fit, ValleyMerge.run(sample, fit), search.iterations);
   }
 
   /** The tree of the searched rows alone, which is the final one if they are all. */
