@@ -13,6 +13,7 @@ SETTINGS = [
     "jvm.options",
     "log4j2.properties",
     "noise.patterns",
+    "long-run.options",
     "short-run.options",
     "silent.options",
 ]

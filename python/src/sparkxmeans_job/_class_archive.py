@@ -8,19 +8,21 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from sparkxmeans_job._runtime import Java
+from sparkxmeans_job._runtime import RESOURCES, Java
 
 
-def locate(java: Java, jars: list[Path]) -> Path:
-    """Named for the installation, then for the state of its Java and jars."""
+def locate(java: Java, jars: list[Path], length: str = "short") -> Path:
+    """Named for the installation and the length of run, then for the state of its Java and jars."""
     # Unlike Path.home, this does not fail for a user without a home folder.
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    installation = _digest([os.path.realpath(java.path), jars[0].parent, jars[-1]])
+    installation = _digest([os.path.realpath(java.path), jars[0].parent, jars[-1], length])
     state = _digest([java.version, *((jar, jar.stat().st_mtime) for jar in jars)])
     return Path(cache, "sparkxmeans", f"{installation}-{state}.jsa")
 
 
-def create(archive: Path, jvm: list[str], environment: dict[str, str]) -> None:
+def create(
+    archive: Path, jvm: list[str], environment: dict[str, str], length: str = "short"
+) -> None:
     """Does nothing if it exists or cannot be stored. A JVM that makes none leaves it empty."""
     with suppress(OSError):
         if archive.exists() or not archive.is_absolute():
@@ -30,7 +32,8 @@ def create(archive: Path, jvm: list[str], environment: dict[str, str]) -> None:
             if sys.stderr.isatty():
                 print("Preparing a faster start, once...", file=sys.stderr)
             fresh = Path(scratch, "classes.jsa")
-            warm_up = [*jvm, f"-XX:ArchiveClassesAtExit={fresh}", "sparkxmeans.job.WarmUp", scratch]
+            flags = [f"@{RESOURCES / 'short-run.options'}", f"-XX:ArchiveClassesAtExit={fresh}"]
+            warm_up = [*jvm, *flags, "sparkxmeans.job.WarmUp", scratch, length]
             run = subprocess.run(
                 warm_up, env=environment, stdin=subprocess.DEVNULL, capture_output=True
             )

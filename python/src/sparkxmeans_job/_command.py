@@ -6,12 +6,16 @@ import re
 import signal
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 from sparkxmeans_job import _class_archive
 from sparkxmeans_job._runtime import RESOURCES, Java, LaunchError, find_jars, find_java
 
 _SMALL_FILE_BYTES = 100_000
+# From this size on, every format is read by Spark.
+_LARGE_FILE_BYTES = 4 << 20
+_JVM_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
 def main() -> int:
@@ -27,7 +31,8 @@ def main() -> int:
 
 def _launch(arguments: list[str]) -> int:
     java, jars, environment = find_java(), find_jars(), _environment()
-    is_short = any(
+    is_long = any(map(_holds_large_file, arguments))
+    is_short = not is_long and any(
         os.path.isfile(word) and os.path.getsize(word) < _SMALL_FILE_BYTES for word in arguments
     )
     user_options = os.environ.get("JAVA_OPTS", "").split()
@@ -37,12 +42,28 @@ def _launch(arguments: list[str]) -> int:
     # The vector kernel needs the optimising compiler; without it the plain one is faster.
     elif _wants_vector_kernel() and not any("TieredStopAtLevel" in o for o in user_options):
         jvm.append("--add-modules=jdk.incubator.vector")
+    # The JVM refuses a second collector.
+    if is_long and not any(re.search(r"Use\w+GC", os.getenv(name, "")) for name in _JVM_VARIABLES):
+        jvm.append(f"@{RESOURCES / 'long-run.options'}")
     if os.environ.get("XMEANS_CDS") != "off":
-        archive = _class_archive.locate(java, jars)
-        if is_short:
-            _class_archive.create(archive, jvm, environment)
-        jvm += _class_archive.options(archive)
+        length = "short" if is_short else "long"
+        archive = _class_archive.locate(java, jars, length)
+        if is_short or is_long:
+            _class_archive.create(archive, jvm, environment, length)
+        for_small_input = _class_archive.locate(java, jars)
+        jvm += _class_archive.options(archive) or _class_archive.options(for_small_input)
+    # Java cannot tell whether standard error is a terminal.
+    if sys.platform != "win32" and os.isatty(2):
+        jvm.append(f"-Dxmeans.terminal={os.ttyname(2)}")
     return _run([*jvm, *user_options, "sparkxmeans.job.Main", *arguments], environment)
+
+
+def _holds_large_file(path: str) -> bool:
+    within = (os.path.join(folder, name) for folder, _, names in os.walk(path) for name in names)
+    return any(
+        os.path.isfile(file) and os.path.getsize(file) > _LARGE_FILE_BYTES
+        for file in chain([path], within)
+    )
 
 
 def _jvm(java: Java, jars: list[Path]) -> list[str]:

@@ -41,6 +41,10 @@ public final class Benchmarks {
         require(rest.size() == 1 && Files.isExecutable(Path.of(rest.get(0), "bin", "xmeans")));
         StartupBenchmark.run(Path.of(System.getenv("XMEANS_CHECKOUT")), Path.of(rest.get(0)));
       }
+      case "job" -> {
+        require(rest.size() == 1 && Files.isExecutable(Path.of(rest.get(0), "bin", "xmeans")));
+        JobBenchmark.run(Path.of(System.getenv("XMEANS_CHECKOUT")), Path.of(rest.get(0)));
+      }
       case "partitions" -> ScaleBenchmark.partitions();
       case "rows" -> ScaleBenchmark.rows();
       case "spill" -> ScaleBenchmark.spill();
@@ -70,7 +74,7 @@ public final class Benchmarks {
                    words: %s
                  bin/benchmark memory [CASE...]
                    cases: %s
-                 bin/benchmark startup OTHER_CHECKOUT
+                 bin/benchmark (startup | job) OTHER_CHECKOUT
                  bin/benchmark rows | partitions | spill | wide | kernels
           DATA_FOLDER holds blobs/, overlap/, tables/, embeddings/, mixed/, large/, shapes/ and unlabelled/;
           see docs/benchmarks.md.

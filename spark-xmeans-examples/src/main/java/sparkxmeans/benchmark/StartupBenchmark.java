@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -40,7 +41,7 @@ final class StartupBenchmark {
     double[][] seconds = new double[2][1 + RUNS];
     for (int run = 0; run <= RUNS; run++) {
       for (int i = 0; i < 2; i++) {
-        seconds[i][run] = time(checkouts.get(i), arguments.apply(scratch + "/fit-" + i));
+        seconds[i][run] = time(checkouts.get(i), arguments.apply(scratch + "/fit-" + i), Map.of());
       }
     }
     // The first run may build, so it does not count.
@@ -55,12 +56,16 @@ final class StartupBenchmark {
         own / other);
   }
 
-  private static double time(Path checkout, List<String> arguments) throws IOException {
+  /** The seconds of one run of a checkout's job, with these variables added to its environment. */
+  static double time(Path checkout, List<String> arguments, Map<String, String> variables)
+      throws IOException {
     List<String> command = new ArrayList<>(List.of(checkout.resolve("bin/xmeans").toString()));
     command.addAll(arguments);
     command.add("--overwrite");
     long start = System.nanoTime();
-    Process job = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).start();
+    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD);
+    builder.environment().putAll(variables);
+    Process job = builder.start();
     String errors = new String(job.getErrorStream().readAllBytes(), Charset.defaultCharset());
     try {
       if (job.waitFor() != 0) {

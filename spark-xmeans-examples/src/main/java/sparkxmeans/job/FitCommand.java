@@ -117,6 +117,13 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    try (Progress progress = Progress.follow(command.commandLine())) {
+      fit(progress);
+    }
+    return 0;
+  }
+
+  private void fit(Progress progress) throws IOException, InterruptedException {
     if (!columns.isEmpty() && !excluded.isEmpty()) {
       throw new ParameterException(command.commandLine(), "give --columns or --exclude, not both");
     }
@@ -154,7 +161,8 @@ final class FitCommand implements Callable<Integer> {
               ? chooseFeatures(table, estimator, notices)
               : Features.named(table, SavedModels.matchColumns(table, earlier, columns));
       printColumns(features, out);
-      ClusteringModel<?> model = askedK.select(Training.fit(estimator, features, err));
+      progress.begin(Progress.Step.FITTING);
+      ClusteringModel<?> model = askedK.select(Training.fit(estimator, features, progress));
       if (earlier != null) {
         model = model.alignedTo(earlier);
       }
@@ -168,7 +176,9 @@ final class FitCommand implements Callable<Integer> {
               LostRows.of(model, features, findings.own().rowCount(), Training.isWeighted(model)));
       summary.print(out, err);
       if (folder != null) {
+        progress.begin(Progress.Step.WRITING);
         Assignments.write(model, source, features, folder, out);
+        progress.begin(Progress.Step.REPORTING);
         model.save(folder.entry(OutputFolder.MODEL).toString());
         try (Writer json = folder.newWriter(OutputFolder.SUMMARY)) {
           summary.writeJson(json);
@@ -177,7 +187,6 @@ final class FitCommand implements Callable<Integer> {
         out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
       }
     }
-    return 0;
   }
 
   private String refit(int otherK) {

@@ -103,6 +103,13 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    try (Progress progress = Progress.follow(command.commandLine())) {
+      predict(progress);
+    }
+    return 0;
+  }
+
+  private void predict(Progress progress) throws IOException, InterruptedException {
     PrintWriter out = command.commandLine().getOut();
     Notices notices = new Notices(out);
     Source source = input.locate(inputPath, command.commandLine());
@@ -120,13 +127,13 @@ final class PredictCommand implements Callable<Integer> {
           Features.fitted(
               table, SavedModels.matchColumns(table, model, columns), model, coding, notices);
       out.println("Columns used: " + ColumnNames.list(features.names()));
+      progress.begin(Progress.Step.LABELLING);
       long labelled = Assignments.write(model, source, features, folder, out);
       out.println("Labelled " + Numbers.counted(labelled, "row") + ".");
       LostRows.of(model, features, labelled, false).print(out, command.commandLine().getErr());
       checkDrift(model, features);
       out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
     }
-    return 0;
   }
 
   private ClusteringModel<?> load(Path folder) {

@@ -1,6 +1,5 @@
 package sparkxmeans.job;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +24,7 @@ final class Training {
   private Training() {}
 
   static ClusteringModel<?> fit(
-      ClusteringEstimator<?, ?> estimator, Features features, PrintWriter err) {
+      ClusteringEstimator<?, ?> estimator, Features features, Progress progress) {
     if (features.hasCategories()
         && estimator instanceof XMeans xMeans
         && xMeans.getDistanceMeasure().equals("cosine")) {
@@ -37,10 +36,8 @@ final class Training {
       return estimator.fitLocal(few.get(), features.attributes());
     }
     Dataset<Row> rows = trainingRows(features, estimator);
-    try (Progress progress = Progress.follow(rows.sparkSession().sparkContext(), err)) {
-      progress.show("Clustering " + Numbers.count(features.table().rowCount()) + " rows");
-      return estimator.fit(rows);
-    }
+    progress.show("Clustering " + Numbers.count(features.table().rowCount()) + " rows");
+    return estimator.fit(rows);
   }
 
   static boolean isWeighted(Params stage) {

@@ -2,6 +2,9 @@ package sparkxmeans.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -9,6 +12,19 @@ import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.DecimalMark;
 
 class DecimalMarkTest {
+  @Test
+  void plainNumbersAreRoundedAsJavaRoundsThem() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20))
+              .toPlainString();
+      assertThat(DecimalMark.POINT.parse(text)).isEqualTo(Double.parseDouble(text));
+      assertThat(DecimalMark.COMMA.parse(text.replace('.', ',')))
+          .isEqualTo(Double.parseDouble(text));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

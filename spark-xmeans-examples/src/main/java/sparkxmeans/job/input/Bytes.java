@@ -7,16 +7,16 @@ import java.io.Serializable;
 import org.apache.commons.lang3.SerializationUtils;
 
 /** Java's serialisation, for what passes between the job's driver and its executors. */
-final class Bytes {
+public final class Bytes {
   private Bytes() {}
 
-  static byte[] of(Serializable value) {
+  public static byte[] of(Serializable value) {
     return SerializationUtils.serialize(value);
   }
 
   /** Reads from within this class, since a library's class loader cannot see the job's jar. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The caller wrote a T.
-  static <T> T read(byte[] bytes) {
+  public static <T> T read(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException failure) {

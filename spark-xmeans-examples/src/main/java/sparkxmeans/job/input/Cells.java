@@ -2,7 +2,6 @@ package sparkxmeans.job.input;
 
 import java.io.Serializable;
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -102,6 +101,11 @@ public final class Cells implements Serializable {
     return Optional.ofNullable(givenMark);
   }
 
+  /** Whether --missing names a number. */
+  boolean hasMissingNumbers() {
+    return missingNumbers.length > 0;
+  }
+
   /** Returns NaN for a missing value and for text. */
   public double toDouble(Object cell, DecimalMark mark) {
     double value =
@@ -131,7 +135,8 @@ public final class Cells implements Serializable {
 
   /** Whether the text is a number with either decimal mark. */
   public static boolean isNumber(String cell) {
-    return Arrays.stream(DecimalMark.values()).anyMatch(mark -> !Double.isNaN(mark.parse(cell)));
+    return !Double.isNaN(DecimalMark.POINT.parse(cell))
+        || !Double.isNaN(DecimalMark.COMMA.parse(cell));
   }
 
   /** Whether the cell is neither a number nor missing. */

@@ -36,8 +36,10 @@ final class ColumnCensus implements Serializable {
   private boolean hasPlainHundreds;
 
   void add(Object cell, Cells cells) {
-    if (!levels.isFull()) {
-      levels.add(cells.toLevel(cell));
+    if (cell != null && !levels.isFull()) {
+      // A text that is a level already needs no tidying.
+      String text = cell.toString();
+      levels.add(levels.has(text) ? text : cells.toLevel(text));
     }
     double byPoint = cells.toDouble(cell, DecimalMark.POINT);
     boolean settled = !Double.isNaN(byPoint) && pointOnly.count >= SETTLED;

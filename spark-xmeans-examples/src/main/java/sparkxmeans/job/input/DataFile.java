@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
@@ -28,10 +29,7 @@ public record DataFile(Path path, String name, long bytes) implements Serializab
 
   /** Decompresses the file if its extension names a codec. */
   public InputStream open(Configuration hadoop) throws IOException {
-    CompressionCodec codec =
-        UNCOMPRESSED.matcher(name).matches()
-            ? null
-            : new CompressionCodecFactory(hadoop).getCodec(path);
+    CompressionCodec codec = codec(hadoop);
     InputStream stored = openAsStored(hadoop);
     try {
       return codec == null ? stored : codec.createInputStream(stored);
@@ -41,7 +39,17 @@ public record DataFile(Path path, String name, long bytes) implements Serializab
     }
   }
 
-  public InputStream openAsStored(Configuration hadoop) throws IOException {
+  public boolean isCompressed(Configuration hadoop) {
+    return codec(hadoop) != null;
+  }
+
+  private CompressionCodec codec(Configuration hadoop) {
+    return UNCOMPRESSED.matcher(name).matches()
+        ? null
+        : new CompressionCodecFactory(hadoop).getCodec(path);
+  }
+
+  public FSDataInputStream openAsStored(Configuration hadoop) throws IOException {
     return ColonPaths.fileSystemOf(path, hadoop).open(path);
   }
 

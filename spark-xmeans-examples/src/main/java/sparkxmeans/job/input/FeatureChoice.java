@@ -109,7 +109,8 @@ public final class FeatureChoice {
 
   private boolean isId(String name) {
     ColumnCensus column = census.columns().get(name);
-    return column != null && column.wholeNumbers().identifyRows(table.heading(name));
+    return column != null
+        && column.wholeNumbers().identifyRows(table.heading(name), table.isOneSheet());
   }
 
   /** Says why a column of text is left out, where the user would expect it to be used. */

@@ -1,5 +1,6 @@
 package sparkxmeans.job.input;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -199,12 +200,31 @@ public final class Features {
               : given)
           .as(alias, table.field(first).metadata());
     }
+    return (areStoredNumbers() ? cast() : parsed())
+        .as(alias, new AttributeGroup(alias, attributes().toArray(Attribute[]::new)).toMetadata());
+  }
+
+  private boolean areStoredNumbers() {
+    return !hasCategories()
+        && !table.cells().hasMissingNumbers()
+        && names.stream().allMatch(table::holdsNumbers);
+  }
+
+  /** Spark compiles this, which is quicker than a function of a row. */
+  private Column cast() {
+    return org.apache.spark.ml.functions.array_to_vector(
+        functions.array(
+            Arrays.stream(table.columns(names))
+                .map(column -> functions.coalesce(column.cast("double"), functions.lit(Double.NaN)))
+                .toArray(Column[]::new)));
+  }
+
+  private Column parsed() {
     ColumnReader[] own = readers.toArray(ColumnReader[]::new);
     UDF1<Row, Vector> assemble = row -> toVector(row, own);
     return functions
         .udf(assemble, SQLDataTypes.VectorType())
-        .apply(functions.struct(table.columns(names)))
-        .as(alias, new AttributeGroup(alias, attributes().toArray(Attribute[]::new)).toMetadata());
+        .apply(functions.struct(table.columns(names)));
   }
 
   /** The features of every row, if the table's rows are {@link RowStore#few few}. */

@@ -26,6 +26,10 @@ final class Levels implements Serializable {
     }
   }
 
+  boolean has(String level) {
+    return values.contains(level);
+  }
+
   boolean isFull() {
     return values.size() > MOST;
   }

@@ -4,12 +4,16 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.spark.Partitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
 
 /** Where a table's rows are kept. Those of a small file stay in memory, and need no Spark. */
 public interface RowStore {
@@ -18,7 +22,7 @@ public interface RowStore {
     /** Returns this. */
     T add(Row row);
 
-    /** Returns this. */
+    /** Adds the tally of the rows that follow, and returns this. */
     T merge(T other);
   }
 
@@ -27,6 +31,9 @@ public interface RowStore {
   long count();
 
   Dataset<Row> dataset();
+
+  /** The number of rows in each partition of {@link #dataset}. */
+  List<Long> sizes();
 
   /** The rows, if they are in memory and so few that the library fits them as Spark would. */
   Optional<List<Row>> few();
@@ -41,8 +48,41 @@ public interface RowStore {
     return RowFactory.create(Arrays.stream(columns).mapToObj(row::get).toArray());
   }
 
-  /** Rows in a DataFrame. */
-  record OnSpark(Dataset<Row> dataset, long count) implements RowStore {
+  /**
+   * Rows in a DataFrame.
+   *
+   * @param sizes the number of rows in each partition
+   */
+  record OnSpark(Dataset<Row> dataset, List<Long> sizes) implements RowStore {
+    /** The driver merges at most so many tallies. */
+    private static final int MOST_COLLECTED = 64;
+
+    /** Takes one job, which reads no column. */
+    static OnSpark counted(Dataset<Row> dataset) {
+      return new OnSpark(
+          dataset,
+          List.copyOf(
+              dataset
+                  .select()
+                  .queryExecution()
+                  .toRdd()
+                  .toJavaRDD()
+                  .mapPartitions(
+                      rows -> {
+                        long size = 0;
+                        for (; rows.hasNext(); rows.next()) {
+                          size++;
+                        }
+                        return List.of(size).iterator();
+                      })
+                  .collect()));
+    }
+
+    @Override
+    public long count() {
+      return sizes.stream().mapToLong(size -> size).sum();
+    }
+
     @Override
     public StructType schema() {
       return dataset.schema();
@@ -58,7 +98,7 @@ public interface RowStore {
       String[] names = dataset.columns();
       // As bytes, so that Kryo need not know the tally's classes.
       byte[] start = Bytes.of(empty);
-      byte[] sum =
+      JavaRDD<byte[]> tallies =
           dataset
               .select(
                   Arrays.stream(columns)
@@ -70,13 +110,44 @@ public interface RowStore {
                     T tally = Bytes.<T>read(start);
                     rows.forEachRemaining(tally::add);
                     return List.of(Bytes.of(tally)).iterator();
-                  })
-              .treeAggregate(start, OnSpark::<T>merge, OnSpark::<T>merge);
-      return Bytes.<T>read(sum);
+                  });
+      // In order, so that the first example of a fault is the same in any partitioning.
+      int group = tallies.getNumPartitions() / MOST_COLLECTED + 1;
+      if (group > 1) {
+        tallies =
+            tallies
+                .mapToPair(tally -> new Tuple2<>(TaskContext.getPartitionId(), tally))
+                .repartitionAndSortWithinPartitions(new Neighbours(group))
+                .values()
+                .mapPartitions(
+                    own -> {
+                      T tally = Bytes.<T>read(start);
+                      own.forEachRemaining(next -> tally.merge(Bytes.<T>read(next)));
+                      return List.of(Bytes.of(tally)).iterator();
+                    });
+      }
+      tallies.collect().forEach(next -> empty.merge(Bytes.<T>read(next)));
+      return empty;
     }
 
-    private static <T extends Tally<T>> byte[] merge(byte[] one, byte[] other) {
-      return Bytes.of(Bytes.<T>read(one).merge(Bytes.<T>read(other)));
+    /** Sends each run of {@code group} partitions to one. */
+    private static final class Neighbours extends Partitioner {
+      private static final long serialVersionUID = 1L;
+      private final int group;
+
+      Neighbours(int group) {
+        this.group = group;
+      }
+
+      @Override
+      public int numPartitions() {
+        return MOST_COLLECTED;
+      }
+
+      @Override
+      public int getPartition(Object index) {
+        return (Integer) index / group;
+      }
     }
 
     @Override
@@ -95,7 +166,12 @@ public interface RowStore {
       return rows.size();
     }
 
-    /** One partition, as one file is. */
+    @Override
+    public List<Long> sizes() {
+      return List.of(count());
+    }
+
+    /** One partition. */
     @Override
     public Dataset<Row> dataset() {
       return Spark.session().createDataFrame(rows, schema).coalesce(1);

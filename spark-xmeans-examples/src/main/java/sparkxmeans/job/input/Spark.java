@@ -5,8 +5,10 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.sql.SparkSession;
 
@@ -40,6 +42,7 @@ public final class Spark {
   private static final Map<String, String> replaced = new HashMap<>();
 
   private static SparkSession session;
+  private static Consumer<SparkContext> onStart = unused -> {};
   private static boolean isBorrowed;
   private static Configuration ownHadoop;
 
@@ -69,8 +72,19 @@ public final class Spark {
           isBorrowed
               ? SparkSession.builder().getOrCreate()
               : SparkSession.builder().config(conf).getOrCreate();
+      onStart.accept(session.sparkContext());
     }
     return session;
+  }
+
+  /**
+   * Runs the action now if the job has its session, and otherwise once it does. Replaces any other.
+   */
+  public static synchronized void whenStarted(Consumer<SparkContext> action) {
+    onStart = action;
+    if (session != null) {
+      action.accept(session.sparkContext());
+    }
   }
 
   /** Changes one of Spark's SQL settings. A host's session gets its own back. */

@@ -45,12 +45,7 @@ public record Table(
     String[] positions =
         IntStream.range(0, names.size()).mapToObj(Table::position).toArray(String[]::new);
     return new Table(
-        new RowStore.OnSpark(source.toDF(positions), source.count()),
-        names,
-        names,
-        cells,
-        false,
-        Set.of());
+        RowStore.OnSpark.counted(source.toDF(positions)), names, names, cells, false, Set.of());
   }
 
   /** For a text format: parses it once, and keeps the rows in Spark's cache until closed. */
@@ -102,6 +97,21 @@ public record Table(
 
   public long rowCount() {
     return store.count();
+  }
+
+  /** The number of each row of one sheet, from 1, if it is selected straight from {@link #rows}. */
+  public Column rowNumber() {
+    List<Long> sizes = store.sizes();
+    long[] shifts = new long[sizes.size()];
+    long first = 1;
+    for (int partition = 0; partition < shifts.length; partition++) {
+      // Spark's ids count from 0 in each partition, whose index is in the bits from the 33rd on.
+      shifts[partition] = first - ((long) partition << 33);
+      first += sizes.get(partition);
+    }
+    return functions
+        .monotonically_increasing_id()
+        .plus(functions.element_at(functions.lit(shifts), functions.spark_partition_id().plus(1)));
   }
 
   public int[] indices(List<String> wanted) {

@@ -30,6 +30,10 @@ final class WholeNumbers implements Serializable {
   private long count;
   private boolean hasFractions;
   private boolean rising = true;
+
+  /** Whether the numbers of each merged piece lie above those of the pieces before it. */
+  private boolean piecesRise = true;
+
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
 
@@ -51,6 +55,7 @@ final class WholeNumbers implements Serializable {
   }
 
   void merge(WholeNumbers other) {
+    piecesRise &= other.piecesRise && (other.count == 0 || other.least > greatest);
     count += other.count;
     hasFractions |= other.hasFractions;
     rising &= other.rising;
@@ -60,12 +65,17 @@ final class WholeNumbers implements Serializable {
     fingerprint += other.fingerprint;
   }
 
-  /** Whether the column with this heading, as it was typed, only identifies its rows. */
-  boolean identifyRows(String heading) {
+  /**
+   * Whether the column with this heading, as it was typed, only identifies its rows. Among several
+   * files, a counter may start again.
+   */
+  boolean identifyRows(String heading, boolean isOneSheet) {
     return !hasFractions
         && count > 0
         && (ID.matcher(heading).matches()
-            || (rising && (heading.isBlank() || COUNTER.matcher(heading).matches()))
+            || (rising
+                && (piecesRise || !isOneSheet)
+                && (heading.isBlank() || COUNTER.matcher(heading).matches()))
             || isSequence());
   }
 

@@ -12,8 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -23,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Observation;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import sparkxmeans.job.input.Cells;
 
@@ -43,8 +42,7 @@ public final class CsvOutput {
     MapPartitionsFunction<Row, String> toLines =
         partition -> {
           CsvWriter writer = newWriter(width);
-          return IteratorUtils.transformedIterator(
-              partition, row -> line(writer, IntStream.range(0, width).mapToObj(row::get)));
+          return IteratorUtils.transformedIterator(partition, row -> line(writer, row));
         };
     Observation size = new Observation();
     rows.mapPartitions(toLines, Encoders.STRING())
@@ -58,7 +56,9 @@ public final class CsvOutput {
         (Long) Objects.requireNonNullElse(size.getAsJava().get("bytes"), 0L),
         "bytes");
     try (OutputStream out = files.create(target)) {
-      out.write((line(newWriter(width), header.stream()) + "\n").getBytes(StandardCharsets.UTF_8));
+      out.write(
+          (line(newWriter(width), RowFactory.create(header.toArray())) + "\n")
+              .getBytes(StandardCharsets.UTF_8));
       for (FileStatus part : written) {
         try (var in = files.open(part.getPath())) {
           in.transferTo(out);
@@ -73,21 +73,28 @@ public final class CsvOutput {
     CsvWriter writer = newWriter(header.size());
     try (Writer out =
         new BufferedWriter(new OutputStreamWriter(files.create(target), StandardCharsets.UTF_8))) {
-      out.write(line(writer, header.stream()) + "\n");
+      out.write(line(writer, RowFactory.create(header.toArray())) + "\n");
       for (Row row : rows) {
-        out.write(line(writer, IntStream.range(0, header.size()).mapToObj(row::get)) + "\n");
+        out.write(line(writer, row) + "\n");
       }
     }
   }
 
-  private static String line(CsvWriter writer, Stream<?> cells) {
-    return writer.writeRowToString(
-        cells.map(cell -> cell instanceof String text ? asText(text) : cell).toArray());
+  private static String line(CsvWriter writer, Row row) {
+    Object[] cells = new Object[row.length()];
+    Arrays.setAll(cells, i -> row.get(i) instanceof String text ? asText(text) : row.get(i));
+    return writer.writeRowToString(cells);
   }
 
   /** An apostrophe in front tells a spreadsheet that the cell is text. */
   private static String asText(String cell) {
-    return FORMULA.matcher(cell).lookingAt() && !Cells.isNumber(cell) ? "'" + cell : cell;
+    // The cheap tests come first.
+    boolean harmless =
+        cell.isEmpty()
+            || Character.isLetterOrDigit(cell.charAt(0))
+            || Cells.isNumber(cell)
+            || !FORMULA.matcher(cell).lookingAt();
+    return harmless ? cell : "'" + cell;
   }
 
   // Spark's writer refuses repeated names, so this goes to the library beneath it.

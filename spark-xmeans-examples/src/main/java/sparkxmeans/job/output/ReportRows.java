@@ -12,7 +12,6 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Table;
@@ -57,8 +56,7 @@ final class ReportRows {
     }
     List<Column> columns = new ArrayList<>(List.of(features.as("features")));
     if (table.isOneSheet()) {
-      // One sheet is one partition, in which these ids count from 0.
-      columns.add(functions.monotonically_increasing_id().plus(1).as("row_number"));
+      columns.add(table.rowNumber().as("row_number"));
     }
     columns.addAll(List.of(table.columns(others)));
     Dataset<Row> rows = table.rows().select(columns.toArray(Column[]::new));

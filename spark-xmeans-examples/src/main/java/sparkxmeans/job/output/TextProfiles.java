@@ -86,11 +86,7 @@ final class TextProfiles {
     for (String name : names) {
       columns.add(functions.substring(table.column(name).cast("string"), 1, LONGEST_VALUE));
     }
-    Dataset<Row> labelled =
-        table
-            .rows()
-            .sample(Math.min(1, (double) SAMPLED_ROWS / (double) table.rowCount()), 1)
-            .select(functions.col("*"), features.as("profiled"));
+    Dataset<Row> labelled = sampledRows().select(functions.col("*"), features.as("profiled"));
     for (ClusteringModel<?> level : levels) {
       ClusteringModel<?> model = level.copy(ParamMap.empty());
       model.setFeaturesCol("profiled").setPredictionCol("level_" + level.getK());
@@ -101,6 +97,16 @@ final class TextProfiles {
       columns.add(functions.col(model.getPredictionCol()));
     }
     return labelled.select(columns.toArray(Column[]::new)).collectAsList();
+  }
+
+  /** A sheet is sampled by row number, so that it does not matter how its file was divided. */
+  private Dataset<Row> sampledRows() {
+    if (!table.isOneSheet()) {
+      return table.rows().sample(Math.min(1, (double) SAMPLED_ROWS / (double) table.rowCount()), 1);
+    }
+    Column draw =
+        functions.pmod(functions.xxhash64(table.rowNumber()), functions.lit(table.rowCount()));
+    return table.rows().withColumn("draw", draw).where(functions.col("draw").lt(SAMPLED_ROWS));
   }
 
   /** The phrases of each cluster of one of the levels. */

@@ -2,8 +2,10 @@ package sparkxmeans.job.input.csv;
 
 import com.univocity.parsers.common.TextParsingException;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.text.Oddity;
+import sparkxmeans.job.input.text.Piece;
 import sparkxmeans.job.input.text.TextFile;
 import sparkxmeans.job.input.text.TextTasks;
 
@@ -26,7 +29,8 @@ import sparkxmeans.job.input.text.TextTasks;
  * Reads CSV as text, so that no cell is changed by a guess at its type. An empty option is
  * detected.
  *
- * @param inMemoryBytes one local file below this size, unpacked, is read without Spark
+ * @param inMemoryBytes one local file below this size, unpacked, is read without Spark. Larger
+ *     files are divided among tasks, into pieces of at least half this size.
  */
 public record CsvInput(
     Optional<Charset> encoding,
@@ -81,17 +85,35 @@ public record CsvInput(
     CsvLayout layout =
         CsvLayout.detect(
             CsvDialect.firstRows(grid.stream()), dialect, cells, rowsAbove, headerRows, notices);
-    CsvRows rows = new CsvRows(name, grid.iterator(), dialect, layout, rowsBelow.orElse(null));
+    CsvRows rows =
+        new CsvRows(name, grid.iterator(), dialect, layout, rowsBelow.orElse(null), true, true);
     Table table = Table.inMemory(layout.header(), collect(rows::next), cells);
     Oddity.report(List.of(rows.emptyRows()), notices);
     return table;
   }
 
   private Table onSpark(InputFiles files, FileParser parser, Cells cells, Notices notices) {
+    List<Piece> pieces = TextTasks.divide(files, inMemoryBytes);
+    if (pieces.size() > files.all().size()) {
+      try {
+        return onSpark(files, pieces, parser, cells, notices);
+      } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+        // A fault may come from a cut, and only a whole file gives the number of a faulty row.
+        if (ExceptionUtils.indexOfType(e, IllegalArgumentException.class) < 0
+            && ExceptionUtils.indexOfType(e, TextParsingException.class) < 0) {
+          throw e;
+        }
+      }
+    }
+    return onSpark(files, TextTasks.whole(files), parser, cells, notices);
+  }
+
+  private Table onSpark(
+      InputFiles files, List<Piece> pieces, FileParser parser, Cells cells, Notices notices) {
     List<String> headings = new ArrayList<>(parser.layout.header());
     int width = headings.size();
     headings.addAll(files.partitionColumns());
-    TextTasks tasks = TextTasks.of(files, encoding.orElse(null), width, parser);
+    TextTasks tasks = TextTasks.of(files, pieces, encoding.orElse(null), width, parser);
     Table table =
         Table.cached(tasks.rows(), cells)
             .withHeadings(headings, files.isOneFile() && files.isLocal());
@@ -122,10 +144,31 @@ public record CsvInput(
       implements TextTasks.Parser {
     @Override
     public FileRecords parse(TextFile file) {
+      Iterator<List<String>> records =
+          file.hasEnd()
+              ? dialect.records(file.reader()).iterator()
+              : new PieceRecords(file.reader(), dialect);
       return new FileRecords(
           file,
           new CsvRows(
-              file.name(), dialect.records(file.reader()).iterator(), dialect, layout, rowsBelow));
+              file.name(), records, dialect, layout, rowsBelow, file.hasStart(), file.hasEnd()));
+    }
+
+    @Override
+    public FileRecords parse(TextFile file, Piece piece) throws IOException {
+      file.narrowTo(piece, dialect.lineEnd(), this::startsRow);
+      return parse(file);
+    }
+
+    /** The rest of a quoted cell seldom has the table's width, and it leaves a closing quote. */
+    private boolean startsRow(Reader text) {
+      String quote = String.valueOf(dialect.quote());
+      return dialect
+          .records(text)
+          .findFirst()
+          .filter(cells -> cells.size() >= layout.header().size())
+          .filter(cells -> cells.stream().noneMatch(cell -> cell.endsWith(quote)))
+          .isPresent();
     }
   }
 

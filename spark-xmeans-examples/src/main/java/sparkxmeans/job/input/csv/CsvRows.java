@@ -9,9 +9,13 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.Quotes;
+import sparkxmeans.job.input.text.Indivisible;
 import sparkxmeans.job.input.text.Oddity;
 
-/** Keeps the table's own rows among the records of one file, and refuses those that do not fit. */
+/**
+ * Keeps the table's own rows among the records of a file or piece, and refuses those that do not
+ * fit.
+ */
 final class CsvRows {
   private static final Pattern TOTAL = Pattern.compile("(?i)\\s*(grand )?(totals?|sum)\\W*");
 
@@ -21,6 +25,8 @@ final class CsvRows {
   private final CsvLayout layout;
   private final Integer rowsBelow;
   private final int width;
+  private final boolean hasStart;
+  private final boolean hasEnd;
 
   /** The latest rows, which may turn out to be the last. */
   private final Deque<List<String>> held = new ArrayDeque<>();
@@ -29,18 +35,26 @@ final class CsvRows {
   private long emptyRows;
   private long swallowedRows;
 
-  /** {@code rowsBelow} rows end the file without being data; null if the user did not say. */
+  /**
+   * @param rowsBelow so many rows end the file without being data; null if the user did not say
+   * @param hasStart whether the records include the file's first, and so its header
+   * @param hasEnd whether they include its last, and so its footer
+   */
   CsvRows(
       String file,
       Iterator<List<String>> records,
       CsvDialect dialect,
       CsvLayout layout,
-      Integer rowsBelow) {
+      Integer rowsBelow,
+      boolean hasStart,
+      boolean hasEnd) {
     this.file = file;
     this.records = records;
     this.dialect = dialect;
     this.layout = layout;
-    this.rowsBelow = rowsBelow;
+    this.rowsBelow = hasEnd ? rowsBelow : Integer.valueOf(0);
+    this.hasStart = hasStart;
+    this.hasEnd = hasEnd;
     this.width = layout.header().size();
   }
 
@@ -51,6 +65,10 @@ final class CsvRows {
       if (held.size() > (rowsBelow == null ? 1 : rowsBelow)) {
         return release();
       }
+    }
+    if ((!hasEnd && hasStart && seen <= (long) layout.rowsAbove() + layout.headerRows())
+        || (hasEnd && !hasStart && seen < (rowsBelow == null ? 1 : rowsBelow))) {
+      throw new Indivisible("its header or footer reaches beyond a piece");
     }
     if (rowsBelow != null || held.isEmpty()) {
       return null;
@@ -78,7 +96,7 @@ final class CsvRows {
   }
 
   private void take(List<String> cells) {
-    boolean belowHeader = seen >= (long) layout.rowsAbove() + layout.headerRows();
+    boolean belowHeader = !hasStart || seen >= (long) layout.rowsAbove() + layout.headerRows();
     if (CsvDialect.isBlank(cells)) {
       emptyRows += belowHeader && cells.size() > 1 ? 1 : 0;
       return;
@@ -86,7 +104,7 @@ final class CsvRows {
     seen++;
     if (belowHeader) {
       // Another file of the folder may lack the row of units.
-      if (seen != layout.rowsAbove() + 2L || !cells.equals(layout.units())) {
+      if (!hasStart || seen != layout.rowsAbove() + 2L || !cells.equals(layout.units())) {
         held.add(cells);
       }
     } else if (seen == layout.rowsAbove() + 1L && !names(cells).equals(names(layout.header()))) {

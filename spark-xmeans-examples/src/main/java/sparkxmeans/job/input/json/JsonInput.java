@@ -107,7 +107,8 @@ public record JsonInput(Optional<Charset> encoding, Map<String, String> options,
     if (!"PERMISSIVE".equalsIgnoreCase(strict.get("mode"))) {
       strict.putAll(STRICT);
     }
-    TextTasks tasks = TextTasks.of(files, encoding.orElse(null), 1, JsonRecords::new);
+    TextTasks tasks =
+        TextTasks.of(files, TextTasks.whole(files), encoding.orElse(null), 1, JsonRecords::new);
     Column text = functions.col(ColumnNames.byPosition(0));
     StructType schema =
         Spark.session()

@@ -11,7 +11,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import sparkxmeans.job.input.DataFile;
 
 /** An open text file, decompressed and decoded. */
@@ -48,7 +51,9 @@ public final class TextFile implements Closeable {
   private final byte[] head;
   private final Charset charset;
   private final boolean guessed;
-  private final LenientReader reader;
+  private LenientReader reader;
+  private boolean hasStart = true;
+  private boolean hasEnd = true;
 
   private TextFile(String name, InputStream in, Charset given) throws IOException {
     this.name = name;
@@ -80,6 +85,45 @@ public final class TextFile implements Closeable {
     }
   }
 
+  /**
+   * Narrows {@link #reader} to a piece of this file. Neighbours share the line end between them, so
+   * a piece starts with an empty line, and a byte-order mark after it is read as within the file.
+   *
+   * @param startsRecord guesses whether a text begins with a whole record
+   */
+  @SuppressWarnings("deprecation") // The Commons IO of Spark 3.5 has no builder for that stream.
+  public void narrowTo(Piece piece, String lineEnd, Predicate<Reader> startsRecord)
+      throws IOException {
+    if (piece.count() == 1) {
+      return;
+    }
+    if (!(rest instanceof FSDataInputStream stored) || !LineCuts.arePossibleIn(charset)) {
+      throw new Indivisible("its encoding must be read from the start");
+    }
+    LineCuts cuts = new LineCuts(charset, lineEnd, startsRecord);
+    hasStart = piece.index() == 0;
+    hasEnd = piece.index() == piece.count() - 1;
+    long size = piece.bytes();
+    // Within half a piece, so that the cuts stay in order.
+    long start = hasStart ? 0 : cuts.find(stored, piece.index() * size, size / 2);
+    long end =
+        hasEnd
+            ? Long.MAX_VALUE
+            : cuts.find(stored, (piece.index() + 1) * size, size / 2) + cuts.lineEndBytes();
+    stored.seek(start);
+    reader = new LenientReader(new BoundedInputStream(stored, end - start), charset);
+  }
+
+  /** Whether {@link #reader} starts where the file does. */
+  public boolean hasStart() {
+    return hasStart;
+  }
+
+  /** Whether {@link #reader} ends where the file does. */
+  public boolean hasEnd() {
+    return hasEnd;
+  }
+
   public String name() {
     return name;
   }
@@ -92,7 +136,7 @@ public final class TextFile implements Closeable {
     return new Head(text.toString(), head.length);
   }
 
-  /** The whole text, from its start. */
+  /** The whole text, unless it was narrowed. */
   public Reader reader() {
     return reader;
   }
