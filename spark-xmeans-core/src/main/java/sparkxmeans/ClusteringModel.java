@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -23,12 +22,8 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.UserDefinedFunction;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
@@ -142,8 +137,8 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
     return Outputs.ofClustering(this, getK());
   }
 
-  /** How one of the {@link #outputFields} is computed. */
-  RowFunction.Output output(StructField field) {
+  /** Computes the value of the only one of the {@link #outputFields}, or a Row of them all. */
+  RowFunction.Output output() {
     return new Prediction(labeller());
   }
 
@@ -412,30 +407,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
       return AttributeRequest.answer(this, dataset);
     }
     transformSchema(dataset.schema());
-    Column features = Features.of(this, dataset.schema()).column();
-    Dataset<?> rows = dataset;
-    boolean skips = getHandleInvalid().equals("skip");
-    if (skips) {
-      rows =
-          rows.where(
-              functions
-                  .udf(rowFunction(new Validity(), true), DataTypes.BooleanType)
-                  .apply(features)
-                  .isNotNull());
-    }
-    List<Column> columns = new ArrayList<>(List.of(functions.col("*")));
-    for (StructField field : outputFields()) {
-      RowFunction own = rowFunction(output(field), field.nullable() || skips);
-      // Spark may compute an output before the filter above, as for a later condition on it.
-      UserDefinedFunction function =
-          functions.udf(
-              skips ? own.orElse(Outputs.placeholder(field, getK())) : own, field.dataType());
-      columns.add(
-          (field.nullable() ? function : function.asNonNullable())
-              .apply(features)
-              .as(field.name(), field.metadata()));
-    }
-    return rows.select(columns.toArray(Column[]::new));
+    return Outputs.compute(this, dataset);
   }
 
   @Override
@@ -504,13 +476,6 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
     @Override
     public Function<Point, Object> newWorker() {
       return labeller.newWorker()::label;
-    }
-  }
-
-  private record Validity() implements RowFunction.Output {
-    @Override
-    public Function<Point, Object> newWorker() {
-      return row -> true;
     }
   }
 }

@@ -60,9 +60,10 @@ final class Features {
     weights(schema);
   }
 
-  /** The features as Vectors or arrays of doubles. */
+  /** The features as Vectors, or as arrays of doubles or floats. */
   Column column() {
-    return isVector(features.field().dataType())
+    DataType type = features.field().dataType();
+    return isVector(type) || ((ArrayType) type).elementType().equals(DataTypes.FloatType)
         ? features.column()
         : features.column().cast(DataTypes.createArrayType(DataTypes.DoubleType));
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.HasTrainingSummary;
@@ -102,7 +101,9 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
   /** Returns the probability that one row belongs to each cluster. */
   public Vector predictProbability(Vector features) {
     return (Vector)
-        forOneRow("probability", () -> new Probabilities(Membership.of(clustering())))
+        forOneRow(
+                "probability",
+                () -> new MembershipOutput(Membership.of(clustering()), false, true, false, null))
             .call(features);
   }
 
@@ -221,41 +222,31 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
   }
 
   @Override
-  RowFunction.Output output(StructField field) {
-    if (field.name().equals(getPredictionCol())) {
-      return super.output(field);
-    }
-    if (field.name().equals(ParamKinds.columnOrNull(this, noiseCol()))) {
-      return clustering().labeller() instanceof NestedLabeller nested
-              && nested.outliers().region() != null
-          ? new Scattered(nested.outliers())
-          : new PoorFit(fitted().outlierScore(), fitLimit().limit());
-    }
-    Membership membership = Membership.of(clustering());
-    return field.name().equals(ParamKinds.columnOrNull(this, distanceCol()))
-        ? new Distance(membership)
-        : new Probabilities(membership);
+  RowFunction.Output output() {
+    boolean probability = ParamKinds.columnOrNull(this, probabilityCol()) != null;
+    boolean distance = ParamKinds.columnOrNull(this, distanceCol()) != null;
+    boolean noise = ParamKinds.columnOrNull(this, noiseCol()) != null;
+    return probability || distance || noise
+        ? new MembershipOutput(
+            Membership.of(clustering()),
+            !getPredictionCol().isEmpty(),
+            probability,
+            distance,
+            noise ? noise() : null)
+        : super.output();
+  }
+
+  private RowFunction.Output noise() {
+    return clustering().labeller() instanceof NestedLabeller nested
+            && nested.outliers().region() != null
+        ? new Scattered(nested.outliers())
+        : new PoorFit(fitted().outlierScore(), fitLimit().limit());
   }
 
   private record Scattered(OutlierRule rule) implements RowFunction.Output {
     @Override
     public Function<Point, Object> newWorker() {
       return row -> rule.isFar(row) || rule.isScattered(row);
-    }
-  }
-
-  private record Probabilities(Membership membership) implements RowFunction.Output {
-    @Override
-    public Function<Point, Object> newWorker() {
-      Membership.Worker worker = membership.newWorker();
-      return row -> new DenseVector(worker.probabilities(row));
-    }
-  }
-
-  private record Distance(Membership membership) implements RowFunction.Output {
-    @Override
-    public Function<Point, Object> newWorker() {
-      return membership.newWorker()::distance;
     }
   }
 }

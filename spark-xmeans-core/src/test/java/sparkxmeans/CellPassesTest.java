@@ -94,8 +94,8 @@ class CellPassesTest {
             OutlierRule.none(prepared.columns()),
             1,
             1500,
+            prepared.points().first(160),
             1),
-        prepared.points().first(160),
         new Grain(100, 4),
         Settings.DEFAULTS);
   }

@@ -52,6 +52,17 @@ class OutputColumnsTest {
   }
 
   @Test
+  void severalOutputsTakeOneFunctionCallForEachRow() {
+    Dataset<Row> rows =
+        frame(Labelled.blobs(1, 100, new double[] {0, 0}, new double[] {9, 0}).rows).repartition(1);
+    Dataset<Row> labelled =
+        new XMeans().setProbabilityCol("p").setDistanceCol("d").fit(rows).transform(rows);
+
+    assertThat(labelled.columns()).containsExactly("features", "prediction", "p", "d");
+    assertThat(labelled.queryExecution().optimizedPlan().toString()).containsOnlyOnce("UDF(");
+  }
+
+  @Test
   void sparseRowsGetTheDistancesOfTheirDenseForm() {
     Random random = new Random(1);
     double[][] centres =

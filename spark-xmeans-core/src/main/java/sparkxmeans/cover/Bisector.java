@@ -32,6 +32,9 @@ public final class Bisector {
   /** The axis is only a starting point, so a few steps of the power method find it well enough. */
   private static final int POWER_STEPS = 3;
 
+  /** In more dense columns, one column or one pair of rows says little: only the axis is tried. */
+  private static final int MANY_COLUMNS = 256;
+
   /** A plane, and the sum of squares that dividing there removes. */
   public record Plane(Point normal, double offset, double gain) implements Serializable {
     public boolean isBeyond(Point point) {
@@ -106,6 +109,18 @@ public final class Bisector {
     return done;
   }
 
+  /** The same for all points, as the number of each one's cell. */
+  int[] labelEvenly(int cells) {
+    int[] labels = new int[points.size()];
+    List<int[]> parts = divideEvenly(points.all(), cells);
+    for (int cell = 0; cell < parts.size(); cell++) {
+      for (int row : parts.get(cell)) {
+        labels[row] = cell;
+      }
+    }
+    return labels;
+  }
+
   private List<Quota> divide(Quota whole) {
     List<int[]> sides = whole.cells < 2 ? List.of() : halves(whole.rows);
     if (sides.isEmpty()) {
@@ -145,10 +160,13 @@ public final class Bisector {
     CentredRows centred =
         new CentredRows(own, Arrays.stream(rows).mapToDouble(points::weight).toArray());
     double[] far = centred.farPoint(new double[own.count], random);
-    return Stream.of(
-            new Plane(Point.of(centred.principalAxis(far)), 0, 0),
-            centred.alongBestColumn(),
-            halfway(far, centred.farPoint(far, random), 0))
+    Plane alongAxis = new Plane(Point.of(centred.principalAxis(far)), 0, 0);
+    return (!points.isSparse() && own.count > MANY_COLUMNS
+            ? Stream.of(alongAxis)
+            : Stream.of(
+                alongAxis,
+                centred.alongBestColumn(),
+                halfway(far, centred.farPoint(far, random), 0)))
         .map(centred::lloyd)
         .filter(plane -> plane.gain > 0)
         .max(Comparator.comparingDouble(Plane::gain))

@@ -40,8 +40,8 @@ public record CellCover(List<Centroid> cells, Links links) {
    * 2-division k-means in each, and the driver keeps the best divisions. The last pass sums the
    * links.
    */
-  public static CellCover of(
-      CellSums.Source all, WeightedPoints sample, Grain grain, Settings settings) {
+  public static CellCover of(CellSums.Source all, Grain grain, Settings settings) {
+    WeightedPoints sample = all.sample();
     int sampled = grain.forRows(sample.size(), all.rows()).cells();
     int[] labels = divide(sample, all.space(), Math.min(grain.cells(), sampled), settings);
     List<Centroid> cells = sample.centroids(labels);
@@ -70,13 +70,7 @@ public record CellCover(List<Centroid> cells, Links links) {
     if (cells >= rows.size()) {
       return rows.all();
     }
-    int[] labels = new int[rows.size()];
-    List<int[]> parts = new Bisector(rows, settings.seed()).divideEvenly(rows.all(), cells);
-    for (int cell = 0; cell < parts.size(); cell++) {
-      for (int row : parts.get(cell)) {
-        labels[row] = cell;
-      }
-    }
+    int[] labels = new Bisector(rows, settings.seed()).labelEvenly(cells);
     return KMeans.refine(
         rows, labels, space::unbiasedCentres, Math.min(LLOYD_STEPS, settings.maxIter()));
   }

@@ -10,6 +10,7 @@ import sparkxmeans.data.Centres;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.Rows;
+import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.prepare.AllColumns;
@@ -32,9 +33,16 @@ public final class CellSums implements Serializable {
    *
    * @param unit the user's weight that makes one observation
    * @param rows an estimate of the number of distinct rows
+   * @param sample prepared rows in a random order
    */
   public record Source(
-      Rows input, AllColumns space, OutlierRule outliers, double unit, double rows, long seed) {
+      Rows input,
+      AllColumns space,
+      OutlierRule outliers,
+      double unit,
+      double rows,
+      WeightedPoints sample,
+      long seed) {
     /** Each cell's plane goes through its mean, at right angles to the line to one of its rows. */
     CellSums divide(List<Centroid> cells, Point[] members) {
       Bisector.Plane[] planes = new Bisector.Plane[cells.size()];
@@ -44,13 +52,21 @@ public final class CellSums implements Serializable {
       }
       return input.aggregate(
           "divide " + cells.size() + " cells",
-          new Pass(space, outliers, unit, seed, space.unbiasedCentres(cells), planes, 0));
+          new Pass(
+              space, outliers, unit, seed, CellIndex.of(cells, space, sample, 1, seed), planes, 0));
     }
 
     CellSums link(List<Centroid> cells, int links) {
       return input.aggregate(
           (links == 0 ? "move " : "link ") + cells.size() + " cells",
-          new Pass(space, outliers, unit, seed, space.unbiasedCentres(cells), null, links));
+          new Pass(
+              space,
+              outliers,
+              unit,
+              seed,
+              CellIndex.of(cells, space, sample, links + 1, seed),
+              null,
+              links));
     }
   }
 
@@ -182,6 +198,7 @@ public final class CellSums implements Serializable {
     private final OutlierRule outliers;
     private final double unit;
     private final long seed;
+    private final CellIndex index;
     private final Centres centres;
 
     /** Null if no cell is divided. */
@@ -194,14 +211,15 @@ public final class CellSums implements Serializable {
         OutlierRule outliers,
         double unit,
         long seed,
-        Centres centres,
+        CellIndex index,
         Bisector.Plane[] planes,
         int links) {
       this.space = space;
       this.outliers = outliers;
       this.unit = unit;
       this.seed = seed;
-      this.centres = centres;
+      this.index = index;
+      this.centres = index.cells;
       this.planes = planes;
       this.links = links;
     }
@@ -209,7 +227,7 @@ public final class CellSums implements Serializable {
     @Override
     public CellSums over(Iterable<Block> blocks) {
       CellSums sums = new CellSums(centres.size());
-      Point[] batch = new Point[Centres.BATCH_ROWS];
+      Point[] batch = new Point[index.prunes() ? CellIndex.BATCH_ROWS : Centres.BATCH_ROWS];
       double[] weights = new double[batch.length];
       int size = 0;
       Point row = new Point();
@@ -230,7 +248,7 @@ public final class CellSums implements Serializable {
     }
 
     private void add(Point[] rows, double[] weights, CellSums sums) {
-      int[][] nearest = centres.nearest(rows, links + 1);
+      int[][] nearest = index.nearest(rows, links + 1);
       for (int r = 0; r < rows.length; r++) {
         int cell = nearest[r][0];
         int at = 2 * cell + (planes != null && planes[cell].isBeyond(rows[r]) ? 1 : 0);

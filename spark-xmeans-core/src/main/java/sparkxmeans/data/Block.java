@@ -60,7 +60,7 @@ public final class Block implements Serializable {
   public Block(Object[] parts) {
     this.numFeatures = (int) parts[0];
     this.size = (int) parts[1];
-    this.values = (double[]) parts[2];
+    this.values = parts[2] instanceof float[] floats ? widened(floats) : (double[]) parts[2];
     this.indices = (int[]) parts[3];
     this.starts = (int[]) parts[4];
     this.weights = (double[]) parts[5];
@@ -89,6 +89,25 @@ public final class Block implements Serializable {
       checksum,
       hadSparseRow
     };
+  }
+
+  /** The same in half the bytes, for values that came as floats. */
+  public Object[] partsAsFloats() {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    Object[] parts = parts();
+    parts[2] = floats;
+    return parts;
+  }
+
+  private static double[] widened(float[] floats) {
+    double[] doubles = new double[floats.length];
+    for (int i = 0; i < doubles.length; i++) {
+      doubles[i] = floats[i];
+    }
+    return doubles;
   }
 
   /** Dense rows of weight 1. */

@@ -2,6 +2,7 @@ package sparkxmeans.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import sparkxmeans.linalg.Dense;
 
@@ -46,6 +47,18 @@ public abstract class Centres implements Serializable {
     return points[j];
   }
 
+  /** Some of the centres, with their penalties. */
+  public Centres subset(int[] kept) {
+    return of(
+        Arrays.stream(kept).mapToObj(this::get).toArray(Point[]::new),
+        Arrays.stream(kept).mapToDouble(j -> intercepts[j] - points[j].squaredLength()).toArray());
+  }
+
+  /** The row's squared distance to one centre, less its own squared length. */
+  public double cost(Point row, int j) {
+    return intercepts[j] - 2 * row.dot(points[j]);
+  }
+
   /** An array long enough for {@link #dots} and {@link #costs}. */
   public abstract double[] newOutput();
 
@@ -71,7 +84,16 @@ public abstract class Centres implements Serializable {
     return nearest;
   }
 
-  /** The same on all cores, for the driver. */
+  /** Gives single rows the centre that {@link #nearest} would. For one thread at a time. */
+  public ToIntFunction<Point> newWorker() {
+    double[] costs = newOutput();
+    return row -> {
+      costs(row, costs);
+      return Dense.indexOfLeast(costs, size());
+    };
+  }
+
+  /** As {@link #nearest}, on all cores of the driver. */
   public int[][] nearestInParallel(Point[] rows, int count) {
     return IntStream.range(0, (rows.length + BATCH_ROWS - 1) / BATCH_ROWS)
         .parallel()

@@ -1,6 +1,7 @@
 package sparkxmeans.data;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.FloatProducts;
 import sparkxmeans.linalg.Kernel;
@@ -59,16 +60,39 @@ final class DenseCentres extends Centres {
   }
 
   @Override
-  public int[][] nearest(Point[] rows, int count) {
-    if (!(longest < MAX_FLOAT_LENGTH && longest > 1 / MAX_FLOAT_LENGTH)) {
-      return super.nearest(rows, count);
+  public ToIntFunction<Point> newWorker() {
+    if (!fitsFloats()) {
+      return super.newWorker();
     }
+    float[] single = new float[dimensions];
+    float[] dots = new float[size()];
+    Ranking ranking = new Ranking(1);
+    return row -> {
+      toFloats(new Point[] {row}, 0, 1, single);
+      products().multiply(single, 1, dots);
+      return ranking.of(row, dots, 0)[0];
+    };
+  }
+
+  private boolean fitsFloats() {
+    return longest < MAX_FLOAT_LENGTH && longest > 1 / MAX_FLOAT_LENGTH;
+  }
+
+  private FloatProducts products() {
     FloatProducts known = products;
     if (known == null) {
       float[] flat = new float[size() * dimensions];
       toFloats(points, 0, size(), flat);
       known = FloatProducts.of(flat, dimensions);
       products = known;
+    }
+    return known;
+  }
+
+  @Override
+  public int[][] nearest(Point[] rows, int count) {
+    if (!fitsFloats()) {
+      return super.nearest(rows, count);
     }
     int step = Math.min(rows.length, Math.max(MIN_ROWS, MAX_PRODUCTS / size()));
     float[] batch = new float[step * dimensions];
@@ -78,7 +102,7 @@ final class DenseCentres extends Centres {
     for (int from = 0; from < rows.length; from += step) {
       int taken = Math.min(step, rows.length - from);
       toFloats(rows, from, taken, batch);
-      known.multiply(batch, taken, dots);
+      products().multiply(batch, taken, dots);
       for (int r = 0; r < taken; r++) {
         nearest[from + r] = ranking.of(rows[from + r], dots, r * size());
       }

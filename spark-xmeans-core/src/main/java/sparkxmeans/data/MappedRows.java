@@ -15,7 +15,8 @@ public record MappedRows(Rows source, RowMap map) implements Rows {
     return source.aggregate(description, new Pass<>(map, aggregator));
   }
 
-  private record Pass<R>(RowMap map, Aggregator<R> aggregator) implements Aggregator<R> {
+  /** A pass that reads the changed rows. */
+  public record Pass<R>(RowMap map, Aggregator<R> aggregator) implements Aggregator<R> {
     @Override
     public R over(Iterable<Block> blocks) {
       UnaryOperator<Point> change = map.get();

@@ -25,6 +25,11 @@ public final class RowCheck implements Serializable {
     this.allowsMissing = allowsMissing;
   }
 
+  /** Whether {@link #prepare} changes the values of a valid row. */
+  public boolean scales() {
+    return unitLength && !allowsMissing;
+  }
+
   public String column() {
     return column;
   }

@@ -1,7 +1,10 @@
 package sparkxmeans.explain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
@@ -55,21 +58,40 @@ public final class Resampling {
     int compared = Math.min(sample.size(), 2 * wanted);
     int[] own = leaves(fitted, sample, compared);
     SplittableRandom random = new SplittableRandom(seed);
+    List<Supplier<Partition>> refits = new ArrayList<>();
     for (int draw = 0; draw < RESAMPLES && measured > 1; draw++) {
-      Partition other = refit.fit(subsample(sample, share, random), measured, random.nextLong());
-      Partition.Nesting nesting = other.nesting().orElseThrow();
-      int[] others = leaves(other, sample, compared);
-      for (int k = 2; k <= measured; k++) {
-        int[] ownCluster = fitted.nesting().orElseThrow().clusterOfLeaf(k);
-        int[] otherCluster = nesting.clusterOfLeaf(Math.min(k, nesting.finestK()));
-        AdjustedRand agreement = new AdjustedRand();
-        for (int row = 0; row < compared; row++) {
-          agreement.add(ownCluster[own[row]], otherCluster[others[row]], sample.copies(row));
-        }
-        stabilities[k - 1] += agreement.index() / RESAMPLES;
-      }
+      Block rows = subsample(sample, share, random);
+      long ownSeed = random.nextLong();
+      refits.add(() -> refit.fit(rows, measured, ownSeed));
     }
+    refits.parallelStream()
+        .map(other -> agreements(fitted, own, other.get(), sample, measured))
+        .toList()
+        .forEach(
+            agreements -> {
+              for (int k = 2; k <= measured; k++) {
+                stabilities[k - 1] += agreements[k - 1] / RESAMPLES;
+              }
+            });
     return stabilities;
+  }
+
+  /** The index of each level, on the first rows, whose leaves in the model are given. */
+  private static double[] agreements(
+      Partition fitted, int[] own, Partition other, Block sample, int levels) {
+    Partition.Nesting nesting = other.nesting().orElseThrow();
+    int[] others = leaves(other, sample, own.length);
+    double[] agreements = new double[levels];
+    for (int k = 2; k <= levels; k++) {
+      int[] ownCluster = fitted.nesting().orElseThrow().clusterOfLeaf(k);
+      int[] otherCluster = nesting.clusterOfLeaf(Math.min(k, nesting.finestK()));
+      AdjustedRand agreement = new AdjustedRand();
+      for (int row = 0; row < own.length; row++) {
+        agreement.add(ownCluster[own[row]], otherCluster[others[row]], sample.copies(row));
+      }
+      agreements[k - 1] = agreement.index();
+    }
+    return agreements;
   }
 
   private static int[] leaves(Partition partition, Block sample, int rows) {

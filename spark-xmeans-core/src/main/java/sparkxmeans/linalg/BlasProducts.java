@@ -7,11 +7,14 @@ import java.util.Arrays;
 
 /** The products by {@code sgemm} of the BLAS that Spark ships, where that beats plain Java. */
 final class BlasProducts implements FloatProducts {
-  /**
-   * With fewer values in the vectors, a batch of rows has under a million multiply-adds. The Vector
-   * API's BLAS then takes a scalar path, and loading a library costs more than it saves.
-   */
+  /** With fewer values in the vectors, loading a library costs more than it saves. */
   private static final int MIN_VALUES = 1 << 13;
+
+  /** Below this many multiply-adds in a call, the Vector API's BLAS takes a scalar path. */
+  private static final int MIN_VECTORISED = 1_000_000;
+
+  /** Any BLAS copies the vectors in each call, which only several rows repay. */
+  private static final int MIN_ROWS = 4;
 
   /** In multiply-adds a nanosecond: about that of plain Java. The reference BLAS reaches 1. */
   private static final double MIN_NATIVE_RATE = 8;
@@ -30,13 +33,16 @@ final class BlasProducts implements FloatProducts {
   private final float[] vectors;
   private final int length;
 
+  /** For small calls; built on first use. Threads may race to set it, with equal results. */
+  private volatile FloatProducts plain;
+
   BlasProducts(float[] vectors, int length) {
     this.vectors = vectors;
     this.length = length;
   }
 
   static boolean suits(int values) {
-    return values >= MIN_VALUES && Library.FASTEST != null;
+    return values >= MIN_VALUES;
   }
 
   /** Spark takes any native library, the slow reference one too, so it is timed first. */
@@ -63,7 +69,16 @@ final class BlasProducts implements FloatProducts {
 
   @Override
   public void multiply(float[] rows, int count, float[] out) {
-    multiply(Library.FASTEST, vectors, length, rows, count, out);
+    BLAS blas = count < MIN_ROWS ? null : Library.FASTEST;
+    if (blas instanceof NativeBLAS
+        || (blas != null && (long) count * vectors.length >= MIN_VECTORISED)) {
+      multiply(blas, vectors, length, rows, count, out);
+      return;
+    }
+    if (plain == null) {
+      plain = new PlainProducts(vectors, length);
+    }
+    plain.multiply(rows, count, out);
   }
 
   private static void multiply(

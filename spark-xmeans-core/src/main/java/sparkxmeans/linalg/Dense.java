@@ -8,6 +8,9 @@ import java.util.function.UnaryOperator;
  * check their arguments.
  */
 public final class Dense {
+  /** From this length on, more sums side by side repay their set-up. */
+  private static final int LONG_VECTOR = 128;
+
   private Dense() {}
 
   public static double dot(double[] a, double[] b) {
@@ -16,6 +19,9 @@ public final class Dense {
 
   /** The dot product of {@code b} and as many values of {@code a}, starting at {@code from}. */
   public static double dot(double[] a, int from, double[] b) {
+    if (b.length >= LONG_VECTOR) {
+      return longDot(a, from, b);
+    }
     // Two independent sums let the processor overlap the additions.
     double even = 0;
     double odd = 0;
@@ -28,6 +34,24 @@ public final class Dense {
       even += a[from + i] * b[i];
     }
     return even + odd;
+  }
+
+  private static double longDot(double[] a, int from, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < b.length; i += 4) {
+      first += a[from + i] * b[i];
+      second += a[from + i + 1] * b[i + 1];
+      third += a[from + i + 2] * b[i + 2];
+      fourth += a[from + i + 3] * b[i + 3];
+    }
+    for (; i < b.length; i++) {
+      first += a[from + i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** The sum of the squares from {@code from}, inclusive, to {@code to}, exclusive. */

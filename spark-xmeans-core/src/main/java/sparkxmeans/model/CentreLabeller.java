@@ -2,6 +2,7 @@ package sparkxmeans.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
@@ -88,6 +89,7 @@ public final class CentreLabeller extends NestedLabeller {
 
   private final class Evaluation implements NestedWorker {
     private final double[] costs = centres.newOutput();
+    private final ToIntFunction<Point> ranking = centres.newWorker();
     private final int numClusters = Labels.count(clusterOfCell);
 
     @Override
@@ -95,36 +97,36 @@ public final class CentreLabeller extends NestedLabeller {
       return preparation.embed(row);
     }
 
-    private int group(Point prepared) {
+    /** Leaves the exact cost of every centre in {@link #costs}. */
+    private int groupByCosts(Point prepared) {
       centres.costs(prepared, costs);
       return Dense.indexOfLeast(costs, centres.size());
     }
 
     @Override
     public int labelPrepared(Point prepared) {
-      return clusterOf(group(prepared), prepared);
-    }
-
-    @Override
-    public int reference(Point row) {
-      return labelPrepared(embed(row));
+      return clusterOf(ranking.applyAsInt(prepared), prepared);
     }
 
     @Override
     public int label(Point row) {
-      return isOutlier(row) ? clusterOfCell[cells.size()] : reference(row);
+      return isOutlier(row) ? clusterOfCell[cells.size()] : labelPrepared(embed(row));
+    }
+
+    @Override
+    public Assignment assign(Point row, boolean withProbabilities) {
+      Point prepared = embed(row);
+      int group = withProbabilities ? groupByCosts(prepared) : ranking.applyAsInt(prepared);
+      int regular = clusterOf(group, prepared);
+      return isOutlier(row)
+          ? outlier(regular, withProbabilities)
+          : new Assignment(
+              regular, regular, withProbabilities ? probabilities(prepared, costs[group]) : null);
     }
 
     /** The posterior under Gaussians of equal weight, with one variance between any two centres. */
-    @Override
-    public double[] probabilities(Point row) {
+    private double[] probabilities(Point prepared, double least) {
       double[] probabilities = new double[numClusters];
-      if (isOutlier(row)) {
-        probabilities[label(row)] = 1;
-        return probabilities;
-      }
-      Point prepared = embed(row);
-      double least = costs[group(prepared)];
       double[] logs = new double[centres.size()];
       Arrays.setAll(logs, g -> (least - costs[g]) / (2 * variance));
       double[] ofGroups = Dense.softmax(logs);
@@ -142,7 +144,7 @@ public final class CentreLabeller extends NestedLabeller {
       Point prepared = embed(row);
       return isOutlier(row)
           ? Double.POSITIVE_INFINITY
-          : costs[group(prepared)] + prepared.squaredLength();
+          : costs[groupByCosts(prepared)] + prepared.squaredLength();
     }
   }
 

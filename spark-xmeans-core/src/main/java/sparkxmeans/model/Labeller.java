@@ -12,19 +12,22 @@ public interface Labeller extends Serializable {
   interface Worker {
     int label(Point row);
 
-    /**
-     * The cluster that the row's distance is measured to: its own, or for an outlier the most
-     * probable regular one.
-     */
-    default int reference(Point row) {
-      return label(row);
-    }
-
-    /** The probability of each cluster, or null if the rule gives none. */
-    default double[] probabilities(Point row) {
-      return null;
+    /** Evaluates the row once, for all that is asked of it. */
+    default Assignment assign(Point row, boolean withProbabilities) {
+      int label = label(row);
+      return new Assignment(label, label, null);
     }
   }
+
+  /**
+   * What a rule says of one row.
+   *
+   * @param reference the cluster that the row's distance is measured to: its own, or for an outlier
+   *     the most probable regular one
+   * @param probabilities of each cluster; null if they were not asked for, or the rule gives none
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared by equals.
+  record Assignment(int label, int reference, double[] probabilities) {}
 
   Worker newWorker();
 

@@ -59,17 +59,25 @@ public final class Membership implements Serializable {
       Arrays.fill(fromZero, Double.NaN);
     }
 
-    /** The Mahalanobis distance from the row to its cluster. */
-    public double distance(Point row) {
-      return Math.sqrt(squaredDistance(row, labels.reference(row)));
+    /** As the labeller's, but with probabilities under every rule. */
+    public Labeller.Assignment assign(Point row, boolean withProbabilities) {
+      Labeller.Assignment own = labels.assign(row, withProbabilities);
+      return withProbabilities && own.probabilities() == null
+          ? new Labeller.Assignment(own.label(), own.reference(), gaussianPosterior(row))
+          : own;
     }
 
-    /** The posterior probability of each cluster. */
-    public double[] probabilities(Point row) {
-      double[] ownOfRule = labels.probabilities(row);
-      if (ownOfRule != null) {
-        return ownOfRule;
-      }
+    /** The Mahalanobis distance from the row to its cluster. */
+    public double distance(Point row) {
+      return distance(row, labels.assign(row, false));
+    }
+
+    /** The same for a row that is assigned already. */
+    public double distance(Point row, Labeller.Assignment assignment) {
+      return Math.sqrt(squaredDistance(row, assignment.reference()));
+    }
+
+    private double[] gaussianPosterior(Point row) {
       if (logPeaks == null) {
         logPeaks = new double[centres.length];
         Arrays.setAll(

@@ -87,7 +87,7 @@ public final class MixtureLabeller extends NestedLabeller {
       return isOutlier(row) ? clusterOfCell[cells.size()] : regular;
     }
 
-    @Override
+    /** The cluster that the row has unless it is an outlier. */
     public int reference(Point row) {
       return labelPoint(embedding.embed(row));
     }
@@ -135,13 +135,15 @@ public final class MixtureLabeller extends NestedLabeller {
     }
 
     @Override
-    public double[] probabilities(Point row) {
+    public Assignment assign(Point row, boolean withProbabilities) {
+      int regular = reference(row);
+      return isOutlier(row)
+          ? outlier(regular, withProbabilities)
+          : new Assignment(regular, regular, withProbabilities ? probabilities() : null);
+    }
+
+    private double[] probabilities() {
       double[] probabilities = new double[numClusters];
-      int label = label(row);
-      if (isOutlier(row)) {
-        probabilities[label] = 1;
-        return probabilities;
-      }
       for (int i = 0; i < posterior.likelyCount(); i++) {
         int own = posterior.likely(i);
         probabilities[clusterOfCell[cells.cellOf(groupOfComponent[own], own, view)]] +=

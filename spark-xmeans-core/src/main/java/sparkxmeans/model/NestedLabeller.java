@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Point;
+import sparkxmeans.linalg.Labels;
 import sparkxmeans.prepare.OutlierRule;
 import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.store.Archive;
@@ -56,6 +57,16 @@ public abstract class NestedLabeller implements Labeller {
 
   public int numCells() {
     return clusterOfCell.length;
+  }
+
+  /** An outlier belongs to the last cell for certain. */
+  Assignment outlier(int reference, boolean withProbabilities) {
+    int label = clusterOfCell[cells.size()];
+    double[] probabilities = withProbabilities ? new double[Labels.count(clusterOfCell)] : null;
+    if (withProbabilities) {
+      probabilities[label] = 1;
+    }
+    return new Assignment(label, reference, probabilities);
   }
 
   boolean hasOutlierCell() {

@@ -27,8 +27,11 @@ final class ColumnProfile {
   private final int zeros;
   private final int negatives;
 
-  /** The gaps between consecutive distinct values, ascending. */
-  private final double[] gaps;
+  /** The number, the least and the lower median of the gaps between consecutive distinct values. */
+  private final int gaps;
+
+  private final double leastGap;
+  private final double typicalGap;
 
   /** Sorts {@code nonZeros} in place; the rest of the column's {@code size} values are 0. */
   ColumnProfile(double[] nonZeros, int size) {
@@ -44,8 +47,9 @@ final class ColumnProfile {
         found[count++] = at(i) - at(i - 1);
       }
     }
-    this.gaps = Arrays.copyOf(found, count);
-    Arrays.sort(gaps);
+    this.gaps = count;
+    this.leastGap = Arrays.stream(found, 0, count).min().orElse(0);
+    this.typicalGap = count == 0 ? 0 : Quantiles.lowerMedian(Arrays.copyOf(found, count));
   }
 
   /** The profile of each column, over the first {@code rows} rows. */
@@ -79,7 +83,7 @@ final class ColumnProfile {
   }
 
   boolean isCategory() {
-    return gaps.length < MAX_LEVELS;
+    return gaps < MAX_LEVELS;
   }
 
   /** Whether two random rows tie at least as often as under a category of equally common levels. */
@@ -100,7 +104,7 @@ final class ColumnProfile {
   }
 
   boolean hasTwoValues() {
-    return gaps.length == 1;
+    return gaps == 1;
   }
 
   /** Whether the first and the last percentile differ. */
@@ -176,11 +180,11 @@ final class ColumnProfile {
 
   /** The median gap between distinct values; 0 if there is only one. */
   double typicalGap() {
-    return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2];
+    return typicalGap;
   }
 
   boolean isEvenlySpaced() {
-    return gaps.length == 0 || typicalGap() < EVEN_SPACING * gaps[0];
+    return gaps == 0 || typicalGap() < EVEN_SPACING * leastGap;
   }
 
   /**

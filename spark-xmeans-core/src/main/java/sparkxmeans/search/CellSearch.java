@@ -75,8 +75,13 @@ final class CellSearch {
             ? CellCover.of(sample, space, grain, settings)
             : CellCover.of(
                 new CellSums.Source(
-                    input.rows(), space, draw.outliers(), draw.unit(), rows, settings.seed()),
-                sample,
+                    input.rows(),
+                    space,
+                    draw.outliers(),
+                    draw.unit(),
+                    rows,
+                    sample,
+                    settings.seed()),
                 grain,
                 settings);
 

@@ -19,6 +19,9 @@ final class JoinedPartitions<T> extends CoalescedRDD<T> {
   /** Reading this much takes about as long as Spark needs to start a task. */
   private static final long TASK_BYTES = 1 << 23;
 
+  /** Each task sends a full set of sums, so more tasks than this only add to the shuffle. */
+  private static final int MAX_RUNS = 4096;
+
   /** Partitions are left alone unless joining divides their number by this. */
   private static final int MIN_REDUCTION = 4;
 
@@ -33,7 +36,7 @@ final class JoinedPartitions<T> extends CoalescedRDD<T> {
   /** Takes the size of each partition. */
   static <T> JavaRDD<T> of(JavaRDD<T> parent, List<Long> bytes) {
     long total = bytes.stream().mapToLong(size -> size).sum();
-    long runs = Math.max(MergeTree.MAX_LAST_PIECES, total / TASK_BYTES);
+    long runs = Math.max(MergeTree.MAX_LAST_PIECES, Math.min(MAX_RUNS, total / TASK_BYTES));
     if (bytes.size() < MIN_REDUCTION * runs) {
       return parent;
     }

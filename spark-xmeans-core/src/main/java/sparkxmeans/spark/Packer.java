@@ -7,6 +7,9 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.Platform;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
@@ -36,15 +39,24 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
 
   private final RowCheck check;
   private final boolean vectors;
+  private final boolean floats;
   private final String weightColumn;
   private final boolean skipInvalid;
 
-  /** Features are Vectors or arrays of doubles; without a weight column, its name is null. */
-  Packer(RowCheck check, boolean vectors, String weightColumn, boolean skipInvalid) {
+  /**
+   * Features are Vectors, or arrays of doubles or floats. Floats are packed as they come, even if
+   * the check would scale them. Without a weight column, its name is null.
+   */
+  Packer(RowCheck check, DataType features, String weightColumn, boolean skipInvalid) {
     this.check = check;
-    this.vectors = vectors;
+    this.vectors = !(features instanceof ArrayType);
+    this.floats = holdsFloats(features);
     this.weightColumn = weightColumn;
     this.skipInvalid = skipInvalid;
+  }
+
+  static boolean holdsFloats(DataType features) {
+    return features instanceof ArrayType array && array.elementType().equals(DataTypes.FloatType);
   }
 
   @Override
@@ -104,7 +116,7 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
         return RowCheck.differingLengths(check.column(), numFeatures, view.numFeatures());
       }
       numFeatures = view.numFeatures();
-      block.add(view, weight, 1);
+      block.add(floats ? view.view(numFeatures, null, values, 0, numFeatures) : view, weight, 1);
       if (row.numFields() > 2) {
         block.labelLast(number(row, 2));
       }
@@ -119,7 +131,7 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
       if (!vectors) {
         ArrayData array = row.getArray(0);
         int length = read(array);
-        for (int i = 0; i < length; i++) {
+        for (int i = 0; i < length && !floats; i++) {
           if (array.isNullAt(i)) {
             values[i] = Double.NaN;
           }
@@ -138,7 +150,11 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
       if (values.length < length) {
         values = new double[length];
       }
-      if (array instanceof UnsafeArrayData packed) {
+      if (floats) {
+        for (int i = 0; i < length; i++) {
+          values[i] = array.isNullAt(i) ? Double.NaN : array.getFloat(i);
+        }
+      } else if (array instanceof UnsafeArrayData packed) {
         Platform.copyMemory(
             packed.getBaseObject(),
             packed.getBaseOffset() + UnsafeArrayData.calculateHeaderPortionInBytes(length),

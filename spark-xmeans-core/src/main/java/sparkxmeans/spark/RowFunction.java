@@ -85,7 +85,7 @@ public final class RowFunction implements UDF1<Object, Object> {
     double[] values = new double[array.length()];
     for (int i = 0; i < values.length; i++) {
       Object value = array.apply(i);
-      values[i] = value == null ? Double.NaN : (Double) value;
+      values[i] = value == null ? Double.NaN : ((Number) value).doubleValue();
     }
     return values;
   }

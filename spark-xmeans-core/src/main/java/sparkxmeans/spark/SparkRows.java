@@ -12,10 +12,12 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.storage.StorageLevel;
 import sparkxmeans.data.Aggregator;
 import sparkxmeans.data.Block;
+import sparkxmeans.data.MappedRows;
+import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.Rows;
 
@@ -41,7 +43,11 @@ public final class SparkRows implements Rows, AutoCloseable {
   /** The blocks as passes read them: once their sizes are known, small partitions are joined. */
   private JavaRDD<Object[]> partitions;
 
-  private SparkRows(JavaRDD<Object[]> blocks, String owner) {
+  /** Whether each pass scales the rows to length 1, which would not fit in the cached floats. */
+  private final boolean scalesRows;
+
+  private SparkRows(JavaRDD<Object[]> blocks, boolean scalesRows, String owner) {
+    this.scalesRows = scalesRows;
     this.blocks = blocks;
     this.partitions = blocks;
     this.owner = owner;
@@ -50,8 +56,8 @@ public final class SparkRows implements Rows, AutoCloseable {
   /**
    * Prepares the blocks; nothing is read until the first pass.
    *
-   * @param input the features (Vector or array of doubles), a weight, and optionally a label
-   *     (doubles)
+   * @param input the features (Vector, or array of doubles or floats), a weight, and optionally a
+   *     label (doubles)
    * @param weightColumn the user's name for the weights, or null if there are none
    * @param owner the stage to name in job descriptions
    */
@@ -62,16 +68,17 @@ public final class SparkRows implements Rows, AutoCloseable {
       boolean skipInvalid,
       StorageLevel level,
       String owner) {
-    boolean vectors = !(input.schema().fields()[0].dataType() instanceof ArrayType);
+    DataType features = input.schema().fields()[0].dataType();
+    boolean floats = Packer.holdsFloats(features);
     JavaRDD<Object[]> blocks =
         input
             .queryExecution()
             .toRdd()
             .toJavaRDD()
-            .mapPartitions(new Packer(check, vectors, weightColumn, skipInvalid))
-            .map(Block::parts)
+            .mapPartitions(new Packer(check, features, weightColumn, skipInvalid))
+            .map(block -> floats ? block.partsAsFloats() : block.parts())
             .setName(owner + " blocks");
-    return new SparkRows(blocks.persist(level), owner);
+    return new SparkRows(blocks.persist(level), floats && check.scales(), owner);
   }
 
   /** How many passes have been started. */
@@ -81,7 +88,9 @@ public final class SparkRows implements Rows, AutoCloseable {
 
   @Override
   public <R> R aggregate(String description, Aggregator<R> aggregator) {
-    Checked<R> checked = run(description, new Checked.Pass<>(aggregator));
+    Aggregator<R> pass =
+        scalesRows ? new MappedRows.Pass<>(() -> SparkRows::ofUnitLength, aggregator) : aggregator;
+    Checked<R> checked = run(description, new Checked.Pass<>(pass));
     if (checked.problem != null) {
       throw new IllegalArgumentException(checked.problem);
     }
@@ -144,5 +153,11 @@ public final class SparkRows implements Rows, AutoCloseable {
     Aggregator<?> pass = Shipping.unpackOnce(shared.value());
     Iterator<Block> once = IteratorUtils.transformedIterator(partition, Block::new);
     return Piece.pack(pass.over(() -> once)).iterator();
+  }
+
+  private static Point ofUnitLength(Point row) {
+    Point own = row.copy(false);
+    RowCheck.scaleToUnitLength(own);
+    return own;
   }
 }

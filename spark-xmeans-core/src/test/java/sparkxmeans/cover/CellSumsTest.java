@@ -28,6 +28,7 @@ class CellSumsTest {
           OutlierRule.none(line.columns()),
           0.5,
           7,
+          line.points(),
           1);
 
   @Test
@@ -74,6 +75,7 @@ class CellSumsTest {
             OutlierRule.none(texts.columns()),
             1,
             2,
+            texts.points(),
             1);
 
     Centroid cell = two.link(start, 0).cover(start).cells().get(0);

@@ -94,6 +94,7 @@ class CentresTest {
         Point row = sparse || block.isSparse() ? batch[i] : block.row(i, new Point());
         index.costs(row, costs);
         assertThat(Dense.indexOfLeast(costs, centres.length)).isEqualTo(expected[i][0]);
+        assertThat(index.newWorker().applyAsInt(row)).isEqualTo(expected[i][0]);
         assertThat(index.nearest(new Point[] {row}, 3)[0]).isEqualTo(expected[i]);
       }
     }

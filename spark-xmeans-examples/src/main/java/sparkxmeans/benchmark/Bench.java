@@ -20,7 +20,7 @@ import sparkxmeans.stats.AdjustedRand;
 
 /** A local Spark session on all cores, and a stopwatch that also counts its jobs. */
 final class Bench implements AutoCloseable {
-  /** What one piece of work gave and took; {@code resultBytes} is the most that a task returned. */
+  /** What one piece of work gave and took; {@code resultBytes} is what all its tasks returned. */
   record Timed<T>(T value, double seconds, int jobs, double secondsInJobs, long resultBytes) {}
 
   private final SparkSession spark;
@@ -55,7 +55,7 @@ final class Bench implements AutoCloseable {
               @Override
               public void onTaskEnd(SparkListenerTaskEnd end) {
                 if (end.taskMetrics() != null) {
-                  resultBytes.accumulateAndGet(end.taskMetrics().resultSize(), Math::max);
+                  resultBytes.addAndGet(end.taskMetrics().resultSize());
                 }
               }
             });

@@ -47,6 +47,7 @@ public final class Benchmarks {
       }
       case "partitions" -> ScaleBenchmark.partitions();
       case "rows" -> ScaleBenchmark.rows();
+      case "scale" -> ScaleBenchmark.scale();
       case "spill" -> ScaleBenchmark.spill();
       case "wide" -> ScaleBenchmark.wide();
       case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelBenchmark"});
@@ -75,10 +76,10 @@ public final class Benchmarks {
                  bin/benchmark memory [CASE...]
                    cases: %s
                  bin/benchmark (startup | job) OTHER_CHECKOUT
-                 bin/benchmark rows | partitions | spill | wide | kernels
+                 bin/benchmark rows | scale | partitions | spill | wide | kernels
           DATA_FOLDER holds blobs/, overlap/, tables/, embeddings/, mixed/, large/, shapes/ and unlabelled/;
           see docs/benchmarks.md.
-          XMEANS_KERNEL=plain leaves out the vector kernel. PYTHON names the one with scikit-learn.
+          XMEANS_KERNEL=plain leaves out the vector kernel. PYTHON names the one with the peers.
           """,
           String.join(" ", QualityBenchmark.PARTS),
           String.join(" ", QualityBenchmark.FOLDERS),

@@ -1,5 +1,6 @@
 package sparkxmeans.benchmark;
 
+import static org.apache.spark.ml.functions.vector_to_array;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
 
@@ -52,6 +53,11 @@ final class Frames {
         .select(
             udf(features, SQLDataTypes.VectorType()).apply(col("id")).as("features"),
             col("id").mod(k).cast("int").as("label"));
+  }
+
+  /** The same rows with the features as {@code array<float>}, as embeddings are stored. */
+  static Dataset<Row> asFloats(Dataset<Row> rows) {
+    return rows.withColumn("features", vector_to_array(col("features"), "float32"));
   }
 
   /** Centres uniform in [-10, 10] in each column, with unit Gaussian noise. */

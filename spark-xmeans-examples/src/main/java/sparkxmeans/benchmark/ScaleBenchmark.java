@@ -3,6 +3,8 @@ package sparkxmeans.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.SplittableRandom;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -10,10 +12,12 @@ import sparkxmeans.XMeans;
 import sparkxmeans.XMeansModel;
 import sparkxmeans.benchmark.Bench.Timed;
 
-/** How time, passes and the size of a task's result change with rows, partitions and width. */
+/** How time, passes and the bytes sent to the driver change with rows, partitions and width. */
 final class ScaleBenchmark {
   private static final int WIDTH = 16;
   private static final int K = 20;
+  private static final int TOPICS = 1000;
+  private static final int PARTITIONS = 8;
 
   private ScaleBenchmark() {}
 
@@ -27,6 +31,28 @@ final class ScaleBenchmark {
       Bench.consume(tenMillion);
       double large = measure(bench, "10,000,000 x 16, cached", tenMillion, new XMeans(), 3);
       Bench.print("ten times the rows take %.1f times as long", large / base);
+    }
+  }
+
+  /** A narrow table and embeddings, each at two sizes. The rows are generated as they are read. */
+  static void scale() {
+    try (Bench bench = new Bench()) {
+      Frames.Source narrow = Frames.around(WIDTH, K, Noise.GAUSSIAN::draw);
+      bench.time(3, seed -> new XMeans().fit(Frames.blobs(bench.spark(), 300_000, WIDTH, K)));
+      for (long rows : new long[] {1_000_000, 10_000_000}) {
+        Dataset<Row> data = Frames.of(bench.spark(), rows, PARTITIONS, K, narrow);
+        measure(bench, String.format(Locale.ROOT, "%,d x 16", rows), data, new XMeans(), 1);
+      }
+      Frames.Source topics =
+          WideFamilies.aroundDirections(TOPICS, 384, 0.5, new SplittableRandom(1));
+      for (long rows : new long[] {100_000, 1_000_000}) {
+        measure(
+            bench,
+            String.format(Locale.ROOT, "%,d x 384 floats in %,d topics", rows, TOPICS),
+            Frames.asFloats(Frames.of(bench.spark(), rows, PARTITIONS, TOPICS, topics)),
+            new XMeans().setMaxK(TOPICS + TOPICS / 5),
+            1);
+      }
     }
   }
 
@@ -87,7 +113,7 @@ final class ScaleBenchmark {
     double read = bench.median(seeds, seed -> Bench.consume(data.select("features"))).seconds();
     Bench.print(
         "%s, heap %d MB:%n  %.2f s, %.1f scans, %.2f s of it on the driver; k = %d, ARI %.3f;"
-            + " %d passes; largest task result %.1f MB",
+            + " %d passes; %.1f MB to the driver",
         title,
         Runtime.getRuntime().maxMemory() >> 20,
         run.seconds(),

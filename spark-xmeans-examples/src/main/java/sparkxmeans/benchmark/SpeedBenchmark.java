@@ -1,12 +1,16 @@
 package sparkxmeans.benchmark;
 
+import dev.ludovic.netlib.blas.BLAS;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.clustering.BisectingKMeans;
 import org.apache.spark.ml.clustering.KMeans;
@@ -29,14 +33,17 @@ final class SpeedBenchmark {
 
   private final Bench bench;
   private final SpeedCase subject;
+  private final boolean embeddings;
   private final Dataset<Row> data;
   private double readSeconds;
   private double peerSeconds;
 
-  private SpeedBenchmark(Bench bench, SpeedCase subject) {
+  private SpeedBenchmark(Bench bench, SpeedCase subject, boolean embeddings) {
+    this.embeddings = embeddings;
     this.bench = bench;
     this.subject = subject;
-    this.data = Frames.of(bench.spark(), subject.rows(), subject.k(), subject.source()).cache();
+    Dataset<Row> rows = Frames.of(bench.spark(), subject.rows(), subject.k(), subject.source());
+    this.data = (embeddings ? Frames.asFloats(rows) : rows).cache();
   }
 
   /**
@@ -55,26 +62,28 @@ final class SpeedBenchmark {
               : Stream.concat(SpeedCase.QUICK.stream(), SpeedCase.OTHERS.stream()).toList();
     }
     Bench.print(
-        "%d cores, %s kernel",
+        "%d cores, %s kernel, %s",
         Runtime.getRuntime().availableProcessors(),
-        Kernels.vector().isPresent() ? "vector" : "plain");
+        Kernels.vector().isPresent() ? "vector" : "plain",
+        BLAS.getInstance().getClass().getSimpleName());
     try (Bench bench = new Bench()) {
       for (String name : names) {
-        if (folder == null && name.equals(SpeedCase.FROM_DATA)) {
+        if (folder == null && SpeedCase.FROM_DATA.contains(name)) {
           Bench.print("%n%s: left out. Give DATA_FOLDER after the word speed.", name);
         } else {
-          new SpeedBenchmark(bench, SpeedCase.named(name, folder)).measure(name, quick);
+          new SpeedBenchmark(bench, SpeedCase.named(name, folder), name.equals("embeddings"))
+              .measure(name, quick);
         }
       }
     }
   }
 
-  private void measure(String name, boolean quick) {
+  private void measure(String name, boolean quick) throws IOException {
     Dataset<Row> features = data.select("features");
     Bench.consume(features);
     int warmUps = Math.max(WARM_UPS, subject.seeds() / 2);
     // Its fits are short, so it needs more of them to give the compiler as much time.
-    bench.time(3 * warmUps, this::xMeans);
+    bench.time(embeddings ? warmUps : 3 * warmUps, this::xMeans);
     for (String solver : List.of("row", "block")) {
       bench.time(
           quick ? 1 : warmUps,
@@ -95,30 +104,62 @@ final class SpeedBenchmark {
     report("KMeans, solver=row", byRow, "told", "");
     report("KMeans, solver=block", byBlock, "told", "");
     Timed<XMeansModel> ours = reportOurs("XMeans", this::xMeans);
-    scikitLearn(ours.seconds());
+    verdictAndSave(ours.seconds());
+    transforms(ours.value(), byRow.value());
+    for (String tool :
+        embeddings ? List.of("sklearn", "faiss", "evoc") : List.of("sklearn", "faiss")) {
+      pythonPeer(tool, peerSeeds, ours.seconds());
+    }
     if (name.equals("main") && !quick) {
       slowPeers();
-      transforms(ours.value(), byRow.value());
     }
     data.unpersist(true);
   }
 
-  private void scikitLearn(double ourSeconds) {
+  /** The first use of the levels measures their stability, so each run needs a fresh model. */
+  private void verdictAndSave(double fitSeconds) throws IOException {
+    Path folder = Files.createTempDirectory("xmeans-benchmark");
     try {
-      ScikitLearn run = ScikitLearn.time(subject, subject.seeds());
+      List<XMeansModel> models =
+          IntStream.rangeClosed(1, subject.seeds()).mapToObj(this::xMeans).toList();
+      Timed<?> verdict = bench.median(models.size(), seed -> models.get(seed - 1).verdict());
+      Timed<?> save =
+          bench.median(
+              models.size(), seed -> saved(models.get(seed - 1), folder.resolve("" + seed)));
+      double both = verdict.seconds() + save.seconds();
+      Bench.print(
+          "  verdict takes %.3f s and save %.3f s, %.2f of the fit; all three %.3f of KMeans",
+          verdict.seconds(), save.seconds(), both / fitSeconds, (fitSeconds + both) / peerSeconds);
+    } finally {
+      FileUtil.fullyDelete(folder.toFile());
+    }
+  }
+
+  private static Path saved(XMeansModel model, Path place) {
+    try {
+      model.save(place.toString());
+      return place;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void pythonPeer(String tool, int seeds, double ourSeconds) {
+    try {
+      PythonPeer run = PythonPeer.time(tool, subject, seeds);
       Bench.print(
           "  %-26s %8.3f %9.3f %7.1f %9s %6.3f   XMeans takes %.2f times as long",
-          "scikit-learn " + run.version(),
+          tool + " " + run.version(),
           run.seconds(),
           run.seconds() / peerSeconds,
           run.seconds() / readSeconds,
-          "told",
+          tool.equals("evoc") ? "" + run.k() : "told",
           run.adjustedRand(),
           ourSeconds / run.seconds());
     } catch (IOException missing) {
       Bench.print(
-          "  No time for scikit-learn: %s. Install it, or set PYTHON to a Python that has it.",
-          missing.getMessage());
+          "  No time for %s: %s. Install it, or set PYTHON to a Python that has it.",
+          tool, missing.getMessage());
     }
   }
 
@@ -149,7 +190,7 @@ final class SpeedBenchmark {
   private void transforms(Transformer ours, Transformer theirs) {
     List<Double> seconds =
         Stream.of(ours, theirs)
-            .map(model -> bench.median(9, seed -> Bench.consume(model.transform(data))).seconds())
+            .map(model -> bench.median(3, seed -> Bench.consume(model.transform(data))).seconds())
             .toList();
     Bench.print(
         "  transform takes %.3f s, %.2f of KMeansModel's",

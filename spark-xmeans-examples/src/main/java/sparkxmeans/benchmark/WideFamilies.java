@@ -53,7 +53,7 @@ final class WideFamilies {
         .toList();
   }
 
-  private static Frames.Source aroundDirections(
+  static Frames.Source aroundDirections(
       int k, int width, double similarity, SplittableRandom placing) {
     double[][] centres = new double[k][];
     Arrays.setAll(centres, unused -> unit(width, c -> placing.nextGaussian()));

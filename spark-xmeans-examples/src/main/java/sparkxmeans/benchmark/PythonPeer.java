@@ -9,11 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The median run of scikit-learn's KMeans told k, in a Python process on the same cores. */
-record ScikitLearn(double seconds, double adjustedRand, String version) {
-  /** Fails with the reason if Python or scikit-learn is missing. */
-  static ScikitLearn time(SpeedCase subject, int seeds) throws IOException {
-    String script = System.getenv("XMEANS_SKLEARN_SCRIPT");
+/** The median run of a tool that has the rows in memory, in a Python process on the same cores. */
+record PythonPeer(double seconds, double adjustedRand, int k, String version) {
+  /** Fails with the reason if Python or the tool is missing. */
+  static PythonPeer time(String tool, SpeedCase subject, int seeds) throws IOException {
+    String script = System.getenv("XMEANS_PEER_SCRIPT");
     if (script == null) {
       throw new IOException("only bin/benchmark knows where its script is");
     }
@@ -24,6 +24,7 @@ record ScikitLearn(double seconds, double adjustedRand, String version) {
           new ProcessBuilder(
                   System.getenv().getOrDefault("PYTHON", "python3"),
                   script,
+                  tool,
                   file.toString(),
                   "" + subject.width(),
                   "" + subject.k(),
@@ -38,7 +39,11 @@ record ScikitLearn(double seconds, double adjustedRand, String version) {
         throw new IOException(lastLine);
       }
       String[] cells = lastLine.split(" ", -1);
-      return new ScikitLearn(Double.parseDouble(cells[0]), Double.parseDouble(cells[1]), cells[2]);
+      return new PythonPeer(
+          Double.parseDouble(cells[0]),
+          Double.parseDouble(cells[1]),
+          Integer.parseInt(cells[2]),
+          cells[3]);
     } finally {
       Files.delete(file);
     }
