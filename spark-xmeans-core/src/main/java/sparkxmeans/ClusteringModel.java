@@ -1,10 +1,5 @@
 package sparkxmeans;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -27,9 +22,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
+import sparkxmeans.access.ModelAccess;
+import sparkxmeans.bridge.AttributeRequest;
+import sparkxmeans.bridge.ModelJson;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
-import sparkxmeans.explain.Alignment;
 import sparkxmeans.explain.Assessment;
 import sparkxmeans.explain.Descriptions;
 import sparkxmeans.explain.FitLimit;
@@ -38,6 +35,7 @@ import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.model.Structure;
+import sparkxmeans.report.PlotJson;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.StageWriter;
@@ -60,6 +58,10 @@ import sparkxmeans.table.RowEncoder;
 public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Model<M>
     implements ClusteringParams, MLWritable {
   private static final long serialVersionUID = 1L;
+
+  static {
+    ModelAccess.register(ModelParts::new);
+  }
 
   private final String uid;
   private final RowEncoder encoder;
@@ -124,14 +126,6 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Whether rows are scaled to length 1 before use. */
   abstract boolean usesUnitLength();
-
-  /** Adds what only this kind of model has. */
-  abstract void describe(ObjectNode json);
-
-  /** The figures that only the training summary has; null without one. */
-  JsonNode describeSummary() {
-    return NullNode.getInstance();
-  }
 
   List<StructField> outputFields() {
     return Outputs.ofClustering(this, getK());
@@ -235,27 +229,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
    * level divides one cluster of the level before.
    */
   public M withK(int k) {
-    if (k == getK()) {
-      return copy(ParamMap.empty());
-    }
-    if (assessment.levels() == 0) {
-      throw new IllegalArgumentException(
-          "This model has only k = "
-              + getK()
-              + ": its method keeps no tree, or it was saved by an earlier release. Refit it with"
-              + " the default method to get k = "
-              + k
-              + ".");
-    }
-    if (k < 1 || k > assessment.levels()) {
-      throw new IllegalArgumentException(
-          "k = "
-              + k
-              + " is not on offer: this model has the levels 1 to "
-              + assessment.levels()
-              + ". Choose one of them, or refit with that k as the least.");
-    }
-    return selecting(Selection.ofLevel(k));
+    return k == getK() ? copy(ParamMap.empty()) : selecting(Selection.ofLevel(k, this));
   }
 
   /**
@@ -265,17 +239,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
    */
   public M alignedTo(ClusteringModel<?> earlier) {
     Features.requireSame(earlier, this);
-    return selecting(
-        Selection.of(
-            new Alignment(
-                earlier.side(earlier.partition()), side(Selection.level(fitted, getK())))));
-  }
-
-  private Alignment.Side side(Partition level) {
-    return new Alignment.Side(
-        level,
-        encoder.categories(),
-        assessment.fitLimit().map(FitLimit::limit).orElse(Double.POSITIVE_INFINITY));
+    return selecting(Selection.aligning(this, earlier));
   }
 
   private M selecting(String text) {
@@ -346,7 +310,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Returns everything that the accessors give, as one JSON object. */
   public String toJson() {
-    return attributes().toString();
+    return ModelJson.of(this).toString();
   }
 
   /**
@@ -354,10 +318,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
    * is flushed and stays open.
    */
   public void writeJson(Writer out) throws IOException {
-    new ObjectMapper()
-        .writerWithDefaultPrettyPrinter()
-        .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-        .writeValue(out, attributes());
+    ModelJson.write(this, out);
   }
 
   /**
@@ -372,20 +333,13 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
    */
   public String plotJson(
       Dataset<?> dataset, int maxRows, List<Integer> otherK, List<String> detailCols) {
-    return PlotJson.all(this, new PlotQuery(this, dataset, detailCols), maxRows, otherK).toString();
+    return PlotJson.of(this, dataset, maxRows, otherK, detailCols);
   }
 
   /** The same for rows in memory, each with its details. It needs no Spark session. */
   public String plotJson(
       List<Vector> rows, int maxRows, List<Integer> otherK, List<List<String>> details) {
-    return PlotJson.all(this, PlotRows.InMemory.of(this, rows, details), maxRows, otherK)
-        .toString();
-  }
-
-  final ObjectNode attributes() {
-    ObjectNode json = ModelJson.of(this);
-    describe(json);
-    return json;
+    return PlotJson.of(this, rows, maxRows, otherK, details);
   }
 
   /** Returns the cluster of one row. */

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import sparkxmeans.explain.Alignment;
 import sparkxmeans.explain.Alignment.Change;
+import sparkxmeans.explain.FitLimit;
 import sparkxmeans.model.Partition;
 import sparkxmeans.spark.RowFunction;
 
@@ -55,11 +56,34 @@ final class Selection {
     return k == fitted.table().size() ? fitted : fitted.atLevel(k);
   }
 
-  static String ofLevel(int k) {
+  /** Fails unless the model offers that level. */
+  static String ofLevel(int k, ClusteringModel<?> model) {
+    int levels = model.assessment().levels();
+    if (levels == 0) {
+      throw new IllegalArgumentException(
+          "This model has only k = "
+              + model.getK()
+              + ": its method keeps no tree, or it was saved by an earlier release. Refit it with"
+              + " the default method to get k = "
+              + k
+              + ".");
+    }
+    if (k < 1 || k > levels) {
+      throw new IllegalArgumentException(
+          "k = "
+              + k
+              + " is not on offer: this model has the levels 1 to "
+              + levels
+              + ". Choose one of them, or refit with that k as the least.");
+    }
     return JSON.createObjectNode().put("k", k).toString();
   }
 
-  static String of(Alignment alignment) {
+  /** Numbers a model's clusters after an earlier model's. */
+  static String aligning(ClusteringModel<?> model, ClusteringModel<?> earlier) {
+    Alignment alignment =
+        new Alignment(
+            side(earlier, earlier.partition()), side(model, level(model.fitted(), model.getK())));
     ObjectNode json = JSON.createObjectNode().put("k", alignment.numbers().length);
     Arrays.stream(alignment.numbers()).forEach(json.putArray("numbers")::add);
     ArrayNode changes = json.putArray("changes");
@@ -67,6 +91,13 @@ final class Selection {
       changes.addArray().add(change.kind().name()).add(change.earlier()).add(change.later());
     }
     return json.toString();
+  }
+
+  private static Alignment.Side side(ClusteringModel<?> model, Partition level) {
+    return new Alignment.Side(
+        level,
+        model.encoder().categories(),
+        model.assessment().fitLimit().map(FitLimit::limit).orElse(Double.POSITIVE_INFINITY));
   }
 
   private static JsonNode parse(String text) {

@@ -1,9 +1,6 @@
 package sparkxmeans;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -110,16 +107,5 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
   @Override
   boolean usesUnitLength() {
     return false;
-  }
-
-  @Override
-  void describe(ObjectNode json) {
-    ArrayNode centres = json.putArray("cellCenters");
-    Arrays.stream(cellCenters())
-        .forEach(centre -> ModelJson.add(centres.addArray(), centre.toArray()));
-    Arrays.stream(cellClusters()).forEach(json.putArray("cellClusters")::add);
-    ArrayNode merges = json.putArray("dendrogram");
-    Arrays.stream(dendrogram()).forEach(merge -> ModelJson.add(merges.addArray(), merge));
-    ModelJson.add(json.putArray("objectiveByK"), objectiveByK());
   }
 }

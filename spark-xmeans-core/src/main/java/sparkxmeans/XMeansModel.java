@@ -1,9 +1,6 @@
 package sparkxmeans;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -198,22 +195,6 @@ public final class XMeansModel extends ClusteringModel<XMeansModel>
   @Override
   boolean usesUnitLength() {
     return getDistanceMeasure().equals("cosine");
-  }
-
-  @Override
-  void describe(ObjectNode json) {
-    json.put("bic", ModelJson.finite(bic()));
-    ModelJson.add(json.putArray("clusterLogLikelihoods"), clusterLogLikelihoods());
-
-    json.put("outlierCluster", outlierCluster());
-    json.put("chosenCover", chosenCover());
-    Arrays.stream(featureTreatments()).forEach(json.putArray("featureTreatments")::add);
-    ModelJson.putObjects(json, "history", this::history, ModelJson::putStep);
-  }
-
-  @Override
-  JsonNode describeSummary() {
-    return hasSummary() ? summary().describe() : super.describeSummary();
   }
 
   @Override

@@ -1,8 +1,5 @@
 package sparkxmeans;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.ml.clustering.ClusteringSummary;
@@ -106,19 +103,5 @@ public final class XMeansSummary extends ClusteringSummary {
   /** Returns {@link XMeansModel#warnings}. */
   public List<String> warnings() {
     return model.warnings();
-  }
-
-  /** The figures of Python's summary that not every model has, and that take no pass. */
-  JsonNode describe() {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("numIter", numIter())
-            .put("numPasses", passes)
-            .put("bic", ModelJson.finite(bic()))
-            .put("reachedMaxK", reachedMaxK());
-    return TrainingCost.readsRows(model)
-        ? json
-        : json.put("trainingCost", ModelJson.finite(trainingCost()));
   }
 }

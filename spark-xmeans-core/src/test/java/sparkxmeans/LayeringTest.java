@@ -16,11 +16,20 @@ class LayeringTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("sparkxmeans");
 
+  /** These build on the API, which hands its work to them in a few classes. */
+  private static final List<String> ABOVE_THE_API =
+      List.of("sparkxmeans.bridge", "sparkxmeans.report", "sparkxmeans.access");
+
+  private static final String DELEGATING = "sparkxmeans\\.(ClusteringModel|ModelParts)";
+
   /** A package may depend only on those after it. */
   private static final List<String> TOP_DOWN =
       List.of(
+          "sparkxmeans.bridge",
+          "sparkxmeans.report",
+          "sparkxmeans.access",
           "sparkxmeans",
-          "sparkxmeans.view",
+          "sparkxmeans.report.view",
           "sparkxmeans.search",
           "sparkxmeans.cut",
           "sparkxmeans.merge",
@@ -51,6 +60,8 @@ class LayeringTest {
       noClasses()
           .that()
           .resideInAPackage(TOP_DOWN.get(i))
+          .and()
+          .haveNameNotMatching(DELEGATING)
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(TOP_DOWN.subList(0, i).toArray(String[]::new))
@@ -59,10 +70,12 @@ class LayeringTest {
   }
 
   @Test
-  void onlyTheApiAndTheSparkPackageImportSpark() {
+  void belowTheApiOnlyTheSparkPackageImportsSpark() {
     noClasses()
         .that()
         .resideOutsideOfPackages("sparkxmeans", "sparkxmeans.spark")
+        .and()
+        .resideOutsideOfPackages(ABOVE_THE_API.toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

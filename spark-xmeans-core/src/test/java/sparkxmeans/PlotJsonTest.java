@@ -20,13 +20,13 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import sparkxmeans.data.Point;
+import sparkxmeans.report.view.Icicle;
+import sparkxmeans.report.view.Profile;
+import sparkxmeans.report.view.Sampler;
+import sparkxmeans.report.view.Scatter;
 import sparkxmeans.testing.Labelled;
 import sparkxmeans.testing.SavedFixtures;
 import sparkxmeans.testing.TestSpark;
-import sparkxmeans.view.Icicle;
-import sparkxmeans.view.Profile;
-import sparkxmeans.view.Sampler;
-import sparkxmeans.view.Scatter;
 
 class PlotJsonTest {
   @Test

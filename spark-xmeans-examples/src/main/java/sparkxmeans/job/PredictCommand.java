@@ -30,7 +30,7 @@ import sparkxmeans.job.output.ColumnParams;
 import sparkxmeans.job.output.DriftSupport;
 import sparkxmeans.job.output.LostRows;
 import sparkxmeans.job.output.OutputFolder;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.Numbers;
 
 /** {@code xmeans predict}: labels new rows with a saved model. */
 @Command(

@@ -14,7 +14,7 @@ import sparkxmeans.XMeans;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.output.ColumnParams;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.Numbers;
 
 /** Fits a table's features: in memory if its rows are few, and otherwise on Spark. */
 final class Training {

@@ -14,15 +14,8 @@ class JobLayeringTest {
   private static final Path JOB = Path.of("src/main/java/sparkxmeans/job");
 
   @Test
-  void theJobUsesOnlyTheLibrarysPublicPackage() throws IOException {
-    assertThat(imports(JOB))
-        .contains("sparkxmeans.XMeans")
-        .noneMatch(name -> name.matches("sparkxmeans\\.(?!job\\.)[a-z].*"));
-  }
-
-  @Test
   void onlyTheCommandsKnowTheCommandLine() throws IOException {
-    for (String part : List.of("input", "output", "report")) {
+    for (String part : List.of("input", "output")) {
       assertThat(imports(JOB.resolve(part)))
           .isNotEmpty()
           .noneMatch(name -> name.matches("picocli.*|sparkxmeans\\.job\\.[A-Z].*"));

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.Verdict;
 import sparkxmeans.job.input.Features;
-import sparkxmeans.job.report.DescribedLevel;
+import sparkxmeans.report.DescribedLevel;
 
 /**
  * The levels that the job shows.

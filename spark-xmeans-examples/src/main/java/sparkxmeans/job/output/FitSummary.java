@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
-import sparkxmeans.job.report.Report;
+import sparkxmeans.report.Page;
 
 /** What a fit found, for the terminal, summary.json and report.html. */
 public record FitSummary(
@@ -29,7 +29,7 @@ public record FitSummary(
 
   public String toHtml() throws IOException {
     ReportRows rows = new ReportRows(features);
-    return new Report(
+    return new Page(
             input,
             findings.levels(),
             findings.command(),

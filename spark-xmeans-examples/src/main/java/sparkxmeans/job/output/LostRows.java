@@ -6,7 +6,7 @@ import java.util.List;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Gaps;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.Numbers;
 
 /**
  * What became of the rows with gaps.

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.XMeansModel;
 import sparkxmeans.job.input.ColumnNames;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.Numbers;
 
 /** What a reader must know of a fit to understand its clusters, one line each. */
 final class Remarks {

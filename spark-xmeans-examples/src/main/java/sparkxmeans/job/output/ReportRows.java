@@ -15,7 +15,7 @@ import org.apache.spark.sql.Row;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Table;
-import sparkxmeans.job.report.DescribedLevel;
+import sparkxmeans.report.DescribedLevel;
 
 /** Gives the model the rows that the report draws, with the details that identify each. */
 final class ReportRows {

@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import sparkxmeans.ClusterChange;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Quotes;
-import sparkxmeans.job.report.DescribedLevel;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.DescribedLevel;
+import sparkxmeans.report.Numbers;
 
 /** Prints the verdict, the clusters, and the best segmentation if there is one. */
 final class TerminalSummary {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.Vector;
 import sparkxmeans.job.input.Quotes;
-import sparkxmeans.job.report.Numbers;
+import sparkxmeans.report.Numbers;
 
 /** Lays out each cluster's size and centre for a terminal. */
 public final class TerminalTable {

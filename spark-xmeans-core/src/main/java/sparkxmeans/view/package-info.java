@@ -1,5 +1,0 @@
-/**
- * Internal: what the report and the Python plots draw, computed on the driver. It may change in any
- * release.
- */
-package sparkxmeans.view;

@@ -1,2 +1,0 @@
-/** Internal: the job's report.html. It may change in any release. */
-package sparkxmeans.job.report;
