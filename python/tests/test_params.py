@@ -115,6 +115,10 @@ def test_kmeans_code_ports_by_a_rename():
     assert {name for name in dir(KMeans) if name.startswith("set")} - set(dir(XMeans)) == {"setK"}
 
 
+def test_column_weights_may_be_a_dict():
+    assert XMeans(columnWeights={"a": 2, "b c": 0.5}).getColumnWeights() == "a=2.0, b c=0.5"
+
+
 def test_none_leaves_an_optional_column_unset():
     assert not XMeans(weightCol=None).isSet("weightCol")
 

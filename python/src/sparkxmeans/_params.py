@@ -1,6 +1,7 @@
 """The params that stages share. They mirror the Java interfaces of the same names."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import wraps
 from typing import Any, TypeVar
 
 from pyspark.ml.param import Param, Params, TypeConverters
@@ -25,6 +26,20 @@ def _param(name: str, doc: str, converter: Callable[[Any], T]) -> Param[T]:
 
 def text(name: str, doc: str) -> Param[str]:
     return _param(name, doc, TypeConverters.toString)
+
+
+def weights(name: str, doc: str) -> Param[str]:
+    """A text such as ``"income=2, age=0.5"``, which may be given as a dict."""
+
+    @wraps(TypeConverters.toString)
+    def convert(value: Any) -> str:
+        if isinstance(value, Mapping):
+            return ", ".join(f"{column}={float(weight)}" for column, weight in value.items())
+        if not isinstance(value, str):
+            raise TypeError("Give a dict of column names and weights, such as {'income': 2}.")
+        return value
+
+    return _param(name, doc, convert)
 
 
 def choice(name: str, doc: str, *options: str) -> Param[str]:

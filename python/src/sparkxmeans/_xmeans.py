@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from pyspark import keyword_only
@@ -66,6 +67,7 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
         lumpThreshold: float = 0.0,
         cover: str = "auto",
         noiseCol: str | None = None,
+        columnWeights: Mapping[str, float] | str = "",
     ) -> None:
         super().__init__()
         self._create_java_stage("sparkxmeans.XMeans")
@@ -138,6 +140,10 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
     def setPowerTransform(self, value: bool) -> Self:
         """Sets :py:attr:`powerTransform`."""
         return self._set(powerTransform=value)
+
+    def setColumnWeights(self, value: Mapping[str, float] | str) -> Self:
+        """Sets :py:attr:`columnWeights`."""
+        return self._set(columnWeights=value)
 
     def setProbabilityCol(self, value: str) -> Self:
         """Sets :py:attr:`probabilityCol`."""

@@ -2,7 +2,16 @@
 
 from pyspark.ml.param.shared import HasTol
 
-from sparkxmeans._params import MAX_CLUSTERS, ClusteringParams, boolean, choice, integer, real, text
+from sparkxmeans._params import (
+    MAX_CLUSTERS,
+    ClusteringParams,
+    boolean,
+    choice,
+    integer,
+    real,
+    text,
+    weights,
+)
 
 
 class XMeansParams(ClusteringParams, HasTol):
@@ -83,6 +92,10 @@ class XMeansParams(ClusteringParams, HasTol):
         "powerTransform",
         "with method refined, whether highly right-skewed columns are taken on a logarithmic scale",
     )
+    columnWeights = weights(
+        "columnWeights",
+        "how much columns count after scaling, as in 'income=2, age=0.5'; the others count 1",
+    )
     probabilityCol = text(
         "probabilityCol", "column name for the probability of each cluster; not written if unset"
     )
@@ -114,6 +127,7 @@ class XMeansParams(ClusteringParams, HasTol):
             distanceMeasure="euclidean",
             scaling="auto",
             powerTransform=True,
+            columnWeights="",
         )
 
     def getMethod(self) -> str:
@@ -167,6 +181,10 @@ class XMeansParams(ClusteringParams, HasTol):
     def getPowerTransform(self) -> bool:
         """Gets the value of :py:attr:`powerTransform`."""
         return self.getOrDefault(self.powerTransform)
+
+    def getColumnWeights(self) -> str:
+        """Gets the value of :py:attr:`columnWeights`."""
+        return self.getOrDefault(self.columnWeights)
 
     def getProbabilityCol(self) -> str:
         """Gets the value of :py:attr:`probabilityCol`."""

@@ -167,7 +167,7 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
   }
 
   final double[] centre(int cluster) {
-    return encoder.categories().centre(table().centre(cluster));
+    return encoder.centre(table().centre(cluster));
   }
 
   final double[] covariance(int cluster) {

@@ -40,6 +40,7 @@ final class Defaults {
     stage.setDefault(stage.lumpThreshold(), Settings.DEFAULTS.thresholds().lump());
     stage.setDefault(stage.distanceMeasure(), "euclidean");
     stage.setDefault(stage.scaling(), "auto");
+    stage.setDefault(stage.columnWeights(), "");
     stage.setDefault(stage.powerTransform(), Settings.DEFAULTS.powerTransform());
   }
 

@@ -36,8 +36,7 @@ public final class TwoStageClusteringModel extends ClusteringModel<TwoStageClust
   /** Returns the mean, mode or medoid of each cell. */
   public Vector[] cellCenters() {
     return IntStream.range(0, clustering().cells().size())
-        .mapToObj(
-            cell -> Vectors.dense(encoder().categories().centre(clustering().cells().centre(cell))))
+        .mapToObj(cell -> Vectors.dense(encoder().centre(clustering().cells().centre(cell))))
         .toArray(Vector[]::new);
   }
 

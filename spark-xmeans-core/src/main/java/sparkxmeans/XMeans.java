@@ -9,12 +9,14 @@ import org.apache.spark.sql.types.StructType;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Settings;
+import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.prepare.Scaling;
 import sparkxmeans.search.Method;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.SparkRows;
 import sparkxmeans.spark.StageReader;
 import sparkxmeans.stats.Shape;
+import sparkxmeans.table.ColumnWeights;
 import sparkxmeans.table.RowEncoder;
 
 /**
@@ -81,7 +83,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
 
   @Override
   XMeansModel search(RowEncoder.Encoded input) {
-    Settings settings = settings();
+    Settings settings = settings(input.encoder().roles(getColumnWeights()));
     if (hasFullCovariances()) {
       refuseFullCovariances(input.encoder().categories().numFeatures());
     }
@@ -91,7 +93,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
         uid(), input.encoder(), found, method.assess(found, input.survey(), settings));
   }
 
-  private Settings settings() {
+  private Settings settings(ColumnRoles roles) {
     return new Settings(
         getMinK(),
         getMaxK(),
@@ -108,7 +110,8 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
         getSeed(),
         new Settings.Thresholds(getSplitThreshold(), getLumpThreshold()),
         ParamKinds.constant(Settings.Cover.class, getCover()),
-        ParamKinds.columnOrNull(this, noiseCol()) != null);
+        ParamKinds.columnOrNull(this, noiseCol()) != null,
+        roles);
   }
 
   private void refuseFullCovariances(int numFeatures) {
@@ -125,6 +128,12 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
 
   @Override
   void checkParams() {
+    if (!ColumnWeights.parse(getColumnWeights()).isEmpty()
+        && (usesUnitLength() || !getMethod().equals("refined"))) {
+      throw new IllegalArgumentException(
+          "columnWeights needs method 'refined' and distanceMeasure 'euclidean'. The others do not"
+              + " scale the columns, so multiply a column instead.");
+    }
     if (getMinK() > getMaxK()) {
       throw new IllegalArgumentException(
           "minK (" + getMinK() + ") is above maxK (" + getMaxK() + "). Lower minK or raise maxK.");
@@ -221,6 +230,11 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   /** Sets {@link #powerTransform}. */
   public XMeans setPowerTransform(boolean value) {
     return with(powerTransform(), value);
+  }
+
+  /** Sets {@link #columnWeights}. */
+  public XMeans setColumnWeights(String value) {
+    return with(columnWeights(), value);
   }
 
   /** Sets {@link #probabilityCol}. */

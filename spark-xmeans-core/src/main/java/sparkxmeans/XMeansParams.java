@@ -263,6 +263,22 @@ public interface XMeansParams extends ClusteringParams, SparkTraits.Tolerance {
     return (boolean) getOrDefault(powerTransform());
   }
 
+  /**
+   * How much columns count after they are scaled, as in {@code "income=2, age=0.5"}. The others
+   * count 1. Default: empty.
+   */
+  default Param<String> columnWeights() {
+    return ParamKinds.text(
+        this,
+        "columnWeights",
+        "how much columns count after scaling, as in 'income=2, age=0.5'; the others count 1");
+  }
+
+  /** Returns the value of {@link #columnWeights}. */
+  default String getColumnWeights() {
+    return getOrDefault(columnWeights());
+  }
+
   /** An output column for each row's membership probabilities, a Vector. Default: unset. */
   default Param<String> probabilityCol() {
     return ParamKinds.text(

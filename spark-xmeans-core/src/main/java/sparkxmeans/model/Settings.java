@@ -1,6 +1,7 @@
 package sparkxmeans.model;
 
 import java.util.Optional;
+import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.prepare.Scaling;
 import sparkxmeans.stats.Shape;
 
@@ -25,7 +26,8 @@ public record Settings(
     long seed,
     Thresholds thresholds,
     Cover cover,
-    boolean seeksNoise) {
+    boolean seeksNoise,
+    ColumnRoles roles) {
 
   public static final Settings DEFAULTS =
       new Settings(
@@ -42,7 +44,8 @@ public record Settings(
           1,
           new Thresholds(0, 0),
           Cover.AUTO,
-          false);
+          false,
+          ColumnRoles.NONE);
 
   /** These settings for one run of a simulation. */
   public Settings forRun(MergeMode newMerge, long newSeed) {
@@ -60,7 +63,8 @@ public record Settings(
         newSeed,
         thresholds,
         cover,
-        seeksNoise);
+        seeksNoise,
+        roles);
   }
 
   /** These settings with other bounds on k. */
@@ -79,7 +83,8 @@ public record Settings(
         seed,
         thresholds,
         cover,
-        seeksNoise);
+        seeksNoise,
+        roles);
   }
 
   /** These settings for a share of the rows, with a tree of at least so many levels. */
@@ -98,7 +103,8 @@ public record Settings(
         newSeed,
         thresholds,
         cover,
-        seeksNoise);
+        seeksNoise,
+        roles);
   }
 
   /** These settings with another cover. */
@@ -117,7 +123,8 @@ public record Settings(
         seed,
         thresholds,
         newCover,
-        seeksNoise);
+        seeksNoise,
+        roles);
   }
 
   /** The pieces with which the default method covers the rows. */

@@ -48,6 +48,7 @@ public final class AllColumns implements Serializable {
     boolean counts = kinds.kind() == ColumnKinds.Kind.COUNTS && scaled.option == Scaling.AUTO;
     if (scaled.option != Scaling.STANDARD
         && !categories
+        && scaled.roles.weights().isEmpty()
         && (counts || haveOneLength(sample))
         && !hasDominantColumn(sample)) {
       return new AllColumns(
@@ -63,7 +64,9 @@ public final class AllColumns implements Serializable {
     }
     return new AllColumns(
         scaled.scaling.withUnits(
-            column -> unitAmongCategories(scaled.profiles[column], kinds.isOneHot(column))),
+            column ->
+                unitAmongCategories(scaled.profiles[column], kinds.isOneHot(column))
+                    / scaled.roles.weight(column)),
         scaled.power,
         kinds.isSparse(),
         Arrays.stream(scaled.treatments)

@@ -3,6 +3,7 @@ package sparkxmeans.prepare;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
@@ -119,6 +120,13 @@ final class PowerTransform implements Serializable {
     double[] widths = new double[3];
     Arrays.setAll(widths, i -> percentiles[from + 10 * i + 10] - percentiles[from + 10 * i]);
     return new Median().evaluate(widths);
+  }
+
+  /** This transform with some columns left as they are. */
+  PowerTransform without(IntPredicate columns) {
+    double[] kept = new double[offsets.length];
+    Arrays.setAll(kept, i -> columns.test(i) ? 0 : offsets[i]);
+    return new PowerTransform(origins, kept);
   }
 
   boolean isIdentity() {

@@ -18,6 +18,7 @@ public final class ScaledColumns {
   private static final double GAUSSIAN_WINDOW = 0.72;
 
   final Scaling option;
+  final ColumnRoles roles;
   final PowerTransform power;
   final ColumnScaling scaling;
   final Treatment[] treatments;
@@ -33,17 +34,23 @@ public final class ScaledColumns {
    * @param surveyed tells which columns vary, also where the sample does not show it
    */
   public ScaledColumns(
-      Block sample, ColumnScaling surveyed, Scaling option, boolean powerTransform) {
+      Block sample,
+      ColumnScaling surveyed,
+      Scaling option,
+      boolean powerTransform,
+      ColumnRoles roles) {
     ColumnProfile[] raw = ColumnProfile.ofEach(sample, sample.size());
     boolean shared = option == Scaling.NONE || (option == Scaling.AUTO && shareAUnit(raw));
     this.option = option;
+    this.roles = roles;
     this.power =
         !powerTransform || option == Scaling.NONE
             ? PowerTransform.identity(raw.length)
-            : shared ? PowerTransform.ofAll(raw) : PowerTransform.ofEach(raw);
+            : (shared ? PowerTransform.ofAll(raw) : PowerTransform.ofEach(raw))
+                .without(roles::isPlace);
     this.transformed = power.isIdentity() ? sample : sample.mapped(power::apply);
     this.profiles = power.isIdentity() ? raw : ColumnProfile.ofEach(transformed, sample.size());
-    this.scaling = scale(profiles, power, surveyed, shared);
+    this.scaling = scale(surveyed, shared);
     this.treatments = new Treatment[raw.length];
     for (int i = 0; i < raw.length; i++) {
       treatments[i] =
@@ -86,8 +93,7 @@ public final class ScaledColumns {
         : Math.hypot(column.medianWindow() / GAUSSIAN_WINDOW, step / 2);
   }
 
-  private static ColumnScaling scale(
-      ColumnProfile[] profiles, PowerTransform power, ColumnScaling surveyed, boolean shared) {
+  private ColumnScaling scale(ColumnScaling surveyed, boolean shared) {
     double[] centres = new double[profiles.length];
     double[] units = new double[profiles.length];
     double[] steps = new double[profiles.length];
@@ -110,7 +116,36 @@ public final class ScaledColumns {
               .evaluate(IntStream.of(surveyed.varying()).mapToDouble(i -> units[i]).toArray()));
     }
     Arrays.setAll(centres, i -> profiles[i].median());
+    if (option == Scaling.AUTO
+        && IntStream.of(surveyed.varying()).filter(roles::isPlace).count() == 2) {
+      giveOneUnitOfLength(units, centres[roles.latitude()]);
+    }
     Arrays.setAll(steps, i -> steps[i] / units[i]);
+    if (!roles.weights().isEmpty()) {
+      weigh(units, steps, surveyed.varying());
+    }
     return new ColumnScaling(centres, units, steps, surveyed.isLattice());
+  }
+
+  /** A step north then counts as much as a step east of the same length. */
+  private void giveOneUnitOfLength(double[] units, double typicalLatitude) {
+    double degreeEast = Math.cos(Math.toRadians(typicalLatitude));
+    units[roles.latitude()] =
+        Math.hypot(units[roles.latitude()], degreeEast * units[roles.longitude()]) / Math.sqrt(2);
+    units[roles.longitude()] = units[roles.latitude()] / degreeEast;
+  }
+
+  /**
+   * Shrinks each column by its weight w relative to the largest. A mixture would learn that smaller
+   * spread and undo the shrinking, so the variance 1 - w^2 that is lost counts as rounding. A gap
+   * of g standard deviations then counts as one of w g.
+   */
+  private void weigh(double[] units, double[] steps, int[] varying) {
+    double largest = IntStream.of(varying).mapToDouble(roles::weight).max().orElse(1);
+    for (int i : varying) {
+      double relative = roles.weight(i) / largest;
+      units[i] /= relative;
+      steps[i] = Math.hypot(relative * steps[i], 2 * Math.sqrt(1 - relative * relative));
+    }
   }
 }

@@ -54,7 +54,8 @@ record Input(
         columns,
         draw,
         searched,
-        new ScaledColumns(searched, columns, settings.scaling(), settings.powerTransform()));
+        new ScaledColumns(
+            searched, columns, settings.scaling(), settings.powerTransform(), settings.roles()));
   }
 
   /** Whether there are rows beyond the searched ones. */

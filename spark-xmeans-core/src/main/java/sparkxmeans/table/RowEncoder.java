@@ -12,6 +12,7 @@ import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
+import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.store.Archive;
 import sparkxmeans.table.OneHotEncoding.Nominal;
@@ -50,7 +51,11 @@ public final class RowEncoder implements Serializable {
   /** Null if gaps are not filled. */
   private final Imputer imputer;
 
-  private RowEncoder(List<String> names, OneHotEncoding categories, Imputer imputer) {
+  /** Null unless two features are a latitude and a longitude. */
+  private final Place place;
+
+  private RowEncoder(List<String> names, OneHotEncoding categories, Place place, Imputer imputer) {
+    this.place = place;
     this.names = names.toArray(String[]::new);
     this.categories = categories;
     this.imputer = imputer;
@@ -63,17 +68,27 @@ public final class RowEncoder implements Serializable {
     OneHotEncoding categories =
         OneHotEncoding.fit(
             source, raw.numFeatures(), spec.levels, spec.mostLevels, spec.mostColumns);
-    Imputer imputer = null;
+    Place place =
+        spec.unitLength
+            ? null
+            : Place.among(spec.names, raw.sample())
+                .filter(
+                    found ->
+                        !spec.levels.containsKey(found.latitude())
+                            && !spec.levels.containsKey(found.longitude()))
+                .orElse(null);
+    RowEncoder encoder = new RowEncoder(spec.names, categories, place, null);
     if (spec.impute) {
       requireImputable(categories, spec.column);
-      imputer = Imputer.fit(raw.sample().withRows(categories::expand));
+      encoder = encoder.withImputer(Imputer.fit(raw.sample().withRows(encoder::expand)));
     }
-    RowEncoder encoder = new RowEncoder(spec.names, categories, imputer);
+
     if (encoder.isPlain()) {
       return new Encoded(encoder, rows, raw);
     }
     boolean unitLength = spec.unitLength;
-    Rows encoded = new MappedRows(source, () -> encoder.newWorker(unitLength));
+    RowEncoder fitted = encoder;
+    Rows encoded = new MappedRows(source, () -> fitted.newWorker(unitLength));
     return new Encoded(encoder, encoded, Survey.of(encoded, spec.column, seed));
   }
 
@@ -86,7 +101,32 @@ public final class RowEncoder implements Serializable {
   }
 
   public boolean isPlain() {
-    return imputer == null && categories.nominals().isEmpty();
+    return imputer == null && categories.nominals().isEmpty() && !movesLongitudes();
+  }
+
+  private boolean movesLongitudes() {
+    return place != null && place.movesLongitudes();
+  }
+
+  private Point expand(Point row) {
+    return categories.expand(movesLongitudes() ? place.unwrapped(row) : row);
+  }
+
+  /** A mean of encoded rows as the user's features. */
+  public double[] centre(double[] encoded) {
+    double[] centre = categories.centre(encoded);
+    if (movesLongitudes()) {
+      place.wrap(centre);
+    }
+    return centre;
+  }
+
+  /** The roles of the encoded columns, under the value of the param columnWeights. */
+  public ColumnRoles roles(String columnWeights) {
+    return new ColumnRoles(
+        ColumnWeights.ofColumns(columnWeights, names(), categories),
+        place == null ? ColumnRoles.NO_COLUMN : place.latitude(),
+        place == null ? ColumnRoles.NO_COLUMN : place.longitude());
   }
 
   public boolean fillsGaps() {
@@ -95,13 +135,13 @@ public final class RowEncoder implements Serializable {
 
   /** This encoder with another way to fill gaps, or with null for none. */
   public RowEncoder withImputer(Imputer other) {
-    return new RowEncoder(names(), categories, other);
+    return new RowEncoder(names(), categories, place, other);
   }
 
   /** One that fills gaps also scales. Any other leaves NaN in the columns of an unseen level. */
   public UnaryOperator<Point> newWorker(boolean unitLength) {
     return row -> {
-      Point expanded = categories.expand(row);
+      Point expanded = expand(row);
       if (imputer == null) {
         return expanded;
       }
@@ -174,6 +214,9 @@ public final class RowEncoder implements Serializable {
     if (!isPlain()) {
       categories.save(archive.section("categories"));
     }
+    if (movesLongitudes()) {
+      place.save(archive.section("place"));
+    }
     if (imputer != null) {
       imputer.save(archive.section("imputer"));
     }
@@ -186,6 +229,7 @@ public final class RowEncoder implements Serializable {
         archive.has("categories/numFeatures")
             ? OneHotEncoding.load(archive.section("categories"))
             : OneHotEncoding.none(numColumns),
+        archive.has("place/cut") ? Place.load(archive.section("place")) : null,
         archive.has("imputer/donors")
             ? Imputer.load(archive.section("imputer"), numColumns)
             : null);

@@ -126,7 +126,8 @@ class PreparationTest {
   private static Preparation fit(Labelled data, Scaling scaling, boolean powerTransform) {
     Survey survey = Survey.of(Rows.inMemory(Block.of(data.rows)), "features", 1);
     return Preparation.fit(
-        new ScaledColumns(survey.sample(), ColumnScaling.of(survey), scaling, powerTransform),
+        new ScaledColumns(
+            survey.sample(), ColumnScaling.of(survey), scaling, powerTransform, ColumnRoles.NONE),
         false,
         1);
   }

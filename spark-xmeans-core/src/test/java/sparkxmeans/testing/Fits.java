@@ -10,6 +10,7 @@ import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Settings;
 import sparkxmeans.model.Settings.MergeMode;
+import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.search.Method;
 import sparkxmeans.stats.Shape;
 
@@ -100,7 +101,8 @@ public final class Fits {
             seed,
             thresholds,
             cover,
-            seeksNoise));
+            seeksNoise,
+            ColumnRoles.NONE));
   }
 
   public Clustering fit(double[]... rows) {

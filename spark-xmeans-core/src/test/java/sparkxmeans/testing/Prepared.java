@@ -6,6 +6,7 @@ import sparkxmeans.data.Survey;
 import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.prepare.AllColumns;
 import sparkxmeans.prepare.ColumnKinds;
+import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.prepare.ScaledColumns;
 import sparkxmeans.prepare.Scaling;
@@ -15,7 +16,8 @@ public record Prepared(Block block, ColumnScaling columns, ColumnKinds kinds, Al
   public static Prepared of(Scaling option, double[]... rows) {
     Block block = Block.of(rows);
     ColumnScaling columns = ColumnScaling.of(Survey.of(Rows.inMemory(block), "features", 1));
-    ScaledColumns scaled = new ScaledColumns(block, columns, option, option != Scaling.NONE);
+    ScaledColumns scaled =
+        new ScaledColumns(block, columns, option, option != Scaling.NONE, ColumnRoles.NONE);
     ColumnKinds kinds = new ColumnKinds(scaled);
     return new Prepared(block, columns, kinds, AllColumns.fit(block, scaled, kinds));
   }
