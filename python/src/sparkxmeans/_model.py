@@ -16,6 +16,7 @@ from pyspark.ml.wrapper import JavaModel
 from pyspark.sql import DataFrame, SparkSession, functions
 from pyspark.sql.utils import is_remote
 
+from sparkxmeans import _describe
 from sparkxmeans._findings import Drift, Verdict
 from sparkxmeans._params import ClusteringParams, text
 from sparkxmeans._stage import Stage
@@ -143,6 +144,21 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
     def drift(self, dataset: DataFrame) -> Drift:
         """Counts the rows that fit no cluster, in one pass, and compares them with training."""
         return Drift(**json.loads(self._request("drift", rows=dataset)))
+
+    def describe(
+        self,
+        dataset: DataFrame,
+        textCol: str | None = None,
+        vocabulary: Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Returns each cluster's ``size``, ``name``, ``words``, ``shares`` and ``typicalRows``.
+
+        It takes one pass. The words are those of ``textCol``, which by default is chosen from the
+        first rows; "" means none. If the features count words, give their ``vocabulary``.
+        """
+        return _describe.table(
+            self._request("describe", _describe.argument(textCol, vocabulary), dataset)
+        )
 
     def clusterTable(self) -> pd.DataFrame:
         """Returns a row for each cluster: ``size``, ``weight``, its centre and ``description``."""

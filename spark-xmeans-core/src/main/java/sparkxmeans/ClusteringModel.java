@@ -35,6 +35,7 @@ import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.model.Structure;
+import sparkxmeans.report.Describer;
 import sparkxmeans.report.PlotJson;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
@@ -254,6 +255,27 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
   /** Returns what sets each cluster apart, such as "high income, low spending score". */
   public String[] clusterDescriptions() {
     return descriptions().lines().toArray(String[]::new);
+  }
+
+  /**
+   * Returns a row for each cluster with what the dataset's rows in it hold: {@code cluster}, {@code
+   * size}, {@code name}, {@code words}, {@code shares} and {@code typicalRows}. It chooses a column
+   * of free text from the first rows, and then takes one pass. {@code docs/java.md} has the
+   * details.
+   */
+  public Dataset<Row> describe(Dataset<?> dataset) {
+    return describe(dataset, null, null);
+  }
+
+  /**
+   * As {@link #describe(Dataset)}, with a chosen source of words.
+   *
+   * @param textCol the column of free text; null to choose it, and empty for none
+   * @param vocabulary the word that each feature counts, as {@code CountVectorizerModel} has them;
+   *     null to take the words from the text
+   */
+  public Dataset<Row> describe(Dataset<?> dataset, String textCol, String[] vocabulary) {
+    return Describer.table(this, dataset, textCol, vocabulary);
   }
 
   /**

@@ -14,6 +14,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.access.ModelAccess;
+import sparkxmeans.report.Describer;
 import sparkxmeans.report.PlotJson;
 
 /**
@@ -82,6 +83,7 @@ public final class AttributeRequest {
       case "withK" -> selection(model.withK(argument.asInt()));
       case "alignedTo" -> selection(model.alignedTo(transferred(rows, model)));
       case "drift" -> ModelJson.of(model.drift(rows));
+      case "describe" -> Describer.json(model, rows.drop(last(rows.schema()).name()), argument);
       case "profile" -> PlotJson.profile(model, argument.asInt());
       case "scatter" ->
           PlotJson.scatter(

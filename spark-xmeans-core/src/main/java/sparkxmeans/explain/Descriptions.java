@@ -21,6 +21,8 @@ import sparkxmeans.table.RowEncoder;
 
 /** Says in one line what sets each cluster apart, and how much each feature does so overall. */
 public final class Descriptions {
+  static final String OUTLIERS = "far outliers";
+
   /** The probability of superiority at which Cohen's d is 0.8, a large effect. */
   private static final double LARGE_EFFECT = 0.71;
 
@@ -118,7 +120,7 @@ public final class Descriptions {
     List<String> lines = new ArrayList<>();
     for (int j = 0; j < k; j++) {
       if (j == outlierCluster) {
-        lines.add("far outliers");
+        lines.add(OUTLIERS);
       } else if (alone) {
         lines.add(k == 1 ? "all rows" : "all other rows");
       } else {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.SerializationUtils;
-import sparkxmeans.data.Aggregator;
+import sparkxmeans.data.Merger;
 
 /**
  * A pass's result for some of the rows, as it travels: a header, then small chunks of bytes. Spark
@@ -46,10 +46,10 @@ final class Piece {
   }
 
   /** Merges one or more pieces from left to right, holding only the sum and the next piece. */
-  static <R> R mergeInOrder(Iterator<byte[]> records, Aggregator<R> aggregator) {
+  static <R> R mergeInOrder(Iterator<byte[]> records, Merger<R> merger) {
     R sum = next(records);
     while (records.hasNext()) {
-      sum = aggregator.merge(sum, next(records));
+      sum = merger.merge(sum, next(records));
     }
     return sum;
   }

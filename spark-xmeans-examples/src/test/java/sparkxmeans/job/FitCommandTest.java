@@ -67,7 +67,17 @@ class FitCommandTest {
         mapper.readValue(output.resolve("summary.json").toFile(), ObjectNode.class);
     List<String> own =
         List.of(
-            "input", "columns", "inputRows", "rowsLeftOut", "notices", "params", "textProfiles");
+            "input",
+            "columns",
+            "inputRows",
+            "rowsLeftOut",
+            "notices",
+            "params",
+            "textProfiles",
+            "clusterNames",
+            "clusterWords",
+            "typicalRows",
+            "describedRows");
     assertThat(summary.fieldNames()).toIterable().startsWith(own.toArray(String[]::new));
     JsonNode rest = summary.remove(own);
     assertThat(rest)

@@ -39,9 +39,7 @@ public record Findings(
             .sorted()
             .mapToObj(model::withK);
     List<ClusteringModel<?>> models = Stream.concat(Stream.of(model), others).toList();
-    TextProfiles profiles = new TextProfiles(features, models);
-    List<DescribedLevel> levels =
-        models.stream().map(level -> new DescribedLevel(level, profiles.of(level))).toList();
+    List<DescribedLevel> levels = DescribedRows.describe(features, models);
     Optional<DescribedLevel> segmentation =
         levels.stream()
             .skip(1)

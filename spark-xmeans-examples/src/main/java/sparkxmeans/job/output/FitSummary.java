@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
 import sparkxmeans.ClusteringModel;
+import sparkxmeans.explain.ClusterContents;
 import sparkxmeans.job.input.Features;
+import sparkxmeans.report.DescribedLevel;
 import sparkxmeans.report.Page;
 
 /** What a fit found, for the terminal, summary.json and report.html. */
@@ -22,6 +24,7 @@ public record FitSummary(
 
   public void print(PrintWriter out, PrintWriter err) {
     TerminalSummary.print(findings, out);
+    DescribedRows.samplingNote(features, findings.own()).ifPresent(out::println);
     Remarks.on(model()).forEach(out::println);
     lost.print(out, err);
     model().warnings().forEach(warning -> err.println("warning: " + warning));
@@ -55,22 +58,33 @@ public record FitSummary(
         params.putPOJO(param.name(), model().getOrDefault(param));
       }
     }
-    summary.putPOJO("textProfiles", findings.own().textProfiles());
+    putContents(summary, findings.own());
+    summary.put("describedRows", DescribedRows.count(findings.own()));
+    findings.own().textCol().ifPresent(name -> summary.put("textColumn", name));
     findings
         .segmentation()
         .ifPresent(
             level ->
-                summary
-                    .putObject("segmentation")
-                    .put("k", level.model().getK())
-                    .put("command", findings.command())
-                    .putPOJO("clusterSizes", level.model().clusterSizes())
-                    .putPOJO("clusterDescriptions", level.model().clusterDescriptions())
-                    .putPOJO("textProfiles", level.textProfiles()));
+                putContents(
+                    summary
+                        .putObject("segmentation")
+                        .put("k", level.model().getK())
+                        .put("command", findings.command())
+                        .putPOJO("clusterSizes", level.model().clusterSizes())
+                        .putPOJO("clusterDescriptions", level.model().clusterDescriptions()),
+                    level));
     String own = mapper.writerWithDefaultPrettyPrinter().writeValueAsString(summary);
     out.write(own.substring(0, own.lastIndexOf('}')).stripTrailing() + ",");
     model().writeJson(new WithoutOpeningBrace(out));
     out.write("\n");
+  }
+
+  private static void putContents(ObjectNode json, DescribedLevel level) {
+    List<ClusterContents> contents = level.contents();
+    json.putPOJO("textProfiles", level.textProfiles())
+        .putPOJO("clusterNames", level.names())
+        .putPOJO("clusterWords", contents.stream().map(ClusterContents::words).toList())
+        .putPOJO("typicalRows", contents.stream().map(ClusterContents::typicalRows).toList());
   }
 
   /** Drops an object's first character, so that its fields continue an object that is open. */

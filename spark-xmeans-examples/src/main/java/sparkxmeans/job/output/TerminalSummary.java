@@ -45,6 +45,11 @@ final class TerminalSummary {
   private static void print(DescribedLevel level, PrintWriter out) {
     ClusteringModel<?> model = level.model();
     out.println();
+    if (level.hidesFeatures()) {
+      TerminalTable.topics(level).forEach(out::println);
+      out.println();
+      return;
+    }
     TerminalTable.lines(
             model.clusterSizes(),
             model.clusterCenters(),

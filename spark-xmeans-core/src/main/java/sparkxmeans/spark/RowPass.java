@@ -1,0 +1,43 @@
+package sparkxmeans.spark;
+
+import java.util.Collections;
+import java.util.Iterator;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import sparkxmeans.data.Merger;
+
+/**
+ * One pass over a DataFrame's rows as they are, text and all. Results are merged in the order of
+ * the partitions, as those of {@link SparkRows} are. Threads share a pass, so it must not change.
+ *
+ * @param <R> the result for one partition, and for all
+ */
+public interface RowPass<R> extends Merger<R> {
+  R over(Iterator<Row> rows);
+
+  static <R> R run(Dataset<Row> dataset, RowPass<R> pass) {
+    JavaRDD<Row> rows = dataset.javaRDD();
+    if (rows.getNumPartitions() == 0) {
+      return pass.over(Collections.emptyIterator());
+    }
+    SparkContext context = rows.context();
+    Broadcast<byte[]> shared =
+        JavaSparkContext.fromSparkContext(context).broadcast(Shipping.pack(pass));
+    JavaRDD<byte[]> pieces = rows.mapPartitions(partition -> pieceOf(partition, shared));
+    try (Download records =
+        new Download(MergeTree.reduce(pieces, shared), Download.allowance(context))) {
+      return Piece.mergeInOrder(records, pass);
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  private static Iterator<byte[]> pieceOf(Iterator<Row> partition, Broadcast<byte[]> shared) {
+    RowPass<?> pass = Shipping.unpackOnce(shared.value());
+    return Piece.pack(pass.over(partition)).iterator();
+  }
+}
