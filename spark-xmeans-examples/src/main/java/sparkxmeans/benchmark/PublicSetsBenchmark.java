@@ -1,7 +1,11 @@
 package sparkxmeans.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,26 +34,7 @@ final class PublicSetsBenchmark {
   private static final Set<String> TF_IDF_SETS = Set.of("stackoverflow", "tweet");
 
   /** Sets that confirm a design and do not tune it. They are read only on request. */
-  private static final Set<String> HELD_OUT =
-      Set.of(
-          "cell_lines",
-          "flow_hipc",
-          "olive",
-          "pendigits",
-          "tissue",
-          "authorship",
-          "fish",
-          "mfeat_fac",
-          "page_blocks",
-          "satimage",
-          "texture",
-          "wifi_rooms",
-          "2d-3c-no123",
-          "g2mg_4_40",
-          "banking77",
-          "snips",
-          "horse_colic",
-          "soybean");
+  private static final Set<String> HELD_OUT = readHeldOut();
 
   private final Path data;
   private final PrintStream out;
@@ -61,6 +46,15 @@ final class PublicSetsBenchmark {
     this.data = data;
     this.out = out;
     this.peers = new Peers(data.resolve("peers.tsv"));
+  }
+
+  /** The names are in a file because score_peers.py reads them too. */
+  private static Set<String> readHeldOut() {
+    try (InputStream names = PublicSetsBenchmark.class.getResourceAsStream("held-out.txt")) {
+      return new String(names.readAllBytes(), UTF_8).lines().collect(Collectors.toSet());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Fits the sets of each folder with default params. */
