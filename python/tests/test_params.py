@@ -15,8 +15,9 @@ STAGES = [
     if issubclass(member, Params)
 ]
 CONVERTERS = {"IntParam": "toInt", "LongParam": "toInt", "DoubleParam": "toFloat"}
-CONVERTERS |= {"BooleanParam": "toBoolean", "Param": "toString"}
+CONVERTERS |= {"BooleanParam": "toBoolean", "Param": "toString", "StringArrayParam": "toListString"}
 SAMPLES = {"toInt": 7, "toFloat": 0.25, "toBoolean": True, "toString": "other"}
+SAMPLES |= {"toListString": ["a", "b"]}
 # Java's own idioms, and the hooks that Spark calls.
 JAVA_ONLY = {"toString", "transformSchema", "estimatedSize", "saveSummary", "trainingSummary"}
 JAVA_ONLY |= {"fitLocal", "plotJson", "writeJson"}

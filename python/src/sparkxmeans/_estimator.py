@@ -26,10 +26,17 @@ class ClusteringEstimator(ConfigurableStage, JavaEstimator[M], ClusteringParams)
     def _fit(self, dataset: DataFrame) -> M:
         with explaining_missing_jar():
             model = super()._fit(dataset)
+        automatic = self.isSet(self.inputCols) and "*" in self.getInputCols()
+        if automatic and not self.isSet(self.handleInvalid):
+            model.setHandleInvalid("keep")  # As the Java model has it.
         if is_remote():  # The JVM logs them, but a server's log is out of the user's sight.
             for warning in model.warnings:
                 warnings.warn(warning, stacklevel=3)
         return model
+
+    def setInputCols(self, value: list[str]) -> Self:
+        """Sets :py:attr:`inputCols`."""
+        return self._set(inputCols=value)
 
     def setSeed(self, value: int) -> Self:
         """Sets :py:attr:`seed`."""

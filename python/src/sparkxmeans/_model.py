@@ -94,6 +94,11 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         return list(self._attribute("warnings"))
 
     @property
+    def leftOutColumns(self) -> dict[str, str]:
+        """The columns that ``*`` in :py:attr:`inputCols` left out, each with the reason."""
+        return dict(self._attribute("leftOutColumns"))
+
+    @property
     def verdict(self) -> Verdict:
         """Whether the data has natural clusters, and which other k are good."""
         return Verdict(**self._attribute("verdict"))
@@ -183,6 +188,10 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         """Sets :py:attr:`featuresCol`."""
         return self._set(featuresCol=value)
 
+    def setInputCols(self, value: list[str]) -> Self:
+        """Sets :py:attr:`inputCols`: other names for the columns of training, in their order."""
+        return self._set(inputCols=value)
+
     def setPredictionCol(self, value: str) -> Self:
         """Sets :py:attr:`predictionCol`."""
         return self._set(predictionCol=value)
@@ -240,4 +249,5 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
         row = SparkSession.active().createDataFrame([(vector,)], [self.getFeaturesCol()])
         answer = "sparkxmeans_answer"
         invalid = "impute" if self.getHandleInvalid() == "impute" else "error"
-        return self.transform(row, {output: answer, self.handleInvalid: invalid}).head(1)[0][answer]
+        params = {output: answer, self.handleInvalid: invalid, self.featuresCol: row.columns[0]}
+        return self.transform(row, params).head(1)[0][answer]

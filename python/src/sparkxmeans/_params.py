@@ -8,6 +8,7 @@ from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.param.shared import (
     HasFeaturesCol,
     HasHandleInvalid,
+    HasInputCols,
     HasMaxIter,
     HasPredictionCol,
     HasSeed,
@@ -42,6 +43,10 @@ def weights(name: str, doc: str) -> Param[str]:
     return _param(name, doc, convert)
 
 
+def texts(name: str, doc: str) -> Param[list[str]]:
+    return _param(name, doc, TypeConverters.toListString)
+
+
 def choice(name: str, doc: str, *options: str) -> Param[str]:
     return text(name, f"{doc}. Supported options: {', '.join(options)}")
 
@@ -71,9 +76,14 @@ class ColumnParams(HasFeaturesCol, HasPredictionCol, HasWeightCol):
     )
 
 
-class ClusteringParams(ColumnParams, HasSeed, HasMaxIter, HasHandleInvalid):
+class ClusteringParams(ColumnParams, HasSeed, HasMaxIter, HasHandleInvalid, HasInputCols):
     """The params of every estimator and model."""
 
+    inputCols = texts(
+        "inputCols",
+        "names of the columns to cluster, in place of featuresCol: numbers, booleans, strings,"
+        " Vectors and arrays. * stands for those that hold measurements",
+    )
     seed = integer("seed", "random seed")
     maxIter = integer(
         "maxIter", "maximum number of iterations of any one k-means, EM or ISODATA run (>= 0)"

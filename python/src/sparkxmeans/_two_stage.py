@@ -46,6 +46,7 @@ class TwoStageClustering(ClusteringEstimator[TwoStageClusteringModel], TwoStageP
         handleInvalid: str = "error",
         intermediateStorageLevel: str = "MEMORY_AND_DISK",
         distanceMeasure: str = "minkowski",
+        inputCols: list[str] | None = None,
     ) -> None:
         super().__init__()
         self._create_java_stage("sparkxmeans.TwoStageClustering")

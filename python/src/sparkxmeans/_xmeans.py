@@ -68,6 +68,7 @@ class XMeans(ClusteringEstimator[XMeansModel], XMeansParams):
         cover: str = "auto",
         noiseCol: str | None = None,
         columnWeights: Mapping[str, float] | str = "",
+        inputCols: list[str] | None = None,
     ) -> None:
         super().__init__()
         self._create_java_stage("sparkxmeans.XMeans")

@@ -5,7 +5,6 @@ from typing import Any
 
 from pyspark.sql import DataFrame
 
-from sparkxmeans._affinity import AffinityEvaluator
 from sparkxmeans._model import ClusteringModel
 
 
@@ -58,13 +57,7 @@ class XMeansSummary:
     @property
     def adjustedAffinity(self) -> float:
         """The default metric of :py:class:`AffinityEvaluator`. Each reading takes a pass."""
-        model = self._model
-        evaluator = AffinityEvaluator(
-            featuresCol=self.featuresCol,
-            predictionCol=self.predictionCol,
-            weightCol=model.getWeightCol() if model.isDefined(model.weightCol) else None,
-        )
-        return evaluator.evaluate(model.transform(self._training, {model.handleInvalid: "skip"}))
+        return float(json.loads(self._model._request("adjustedAffinity", rows=self._training)))
 
     @property
     def warnings(self) -> list[str]:

@@ -13,6 +13,7 @@ import sparkxmeans.data.Rows;
 import sparkxmeans.spark.LocalPacker;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.StageWriter;
+import sparkxmeans.table.ChosenColumns;
 import sparkxmeans.table.OneHotEncoding;
 import sparkxmeans.table.RowEncoder;
 
@@ -55,13 +56,18 @@ public abstract class ClusteringEstimator<
       throw new IllegalArgumentException(
           "fitLocal takes no weights. Unset weightCol, or fit a DataFrame.");
     }
+    if (!InputCols.of(this).isEmpty()) {
+      throw new IllegalArgumentException(
+          "fitLocal takes assembled features. Unset inputCols, or fit a DataFrame.");
+    }
     checkParams();
     boolean skipInvalid = !getHandleInvalid().equals("error");
     return adopt(
         search(
             Rows.inMemory(
                 LocalPacker.pack(rows, Features.check(this, usesUnitLength()), skipInvalid)),
-            attributes));
+            attributes,
+            ChosenColumns.NONE));
   }
 
   /** Fails if the params contradict each other. */
@@ -69,6 +75,11 @@ public abstract class ClusteringEstimator<
 
   /** Whether rows are scaled to length 1 before use. */
   abstract boolean usesUnitLength();
+
+  /** Whether the distance is one for categories, so that they are chosen with the numbers. */
+  boolean comparesCategories() {
+    return false;
+  }
 
   /** Of a nominal feature with more levels, the rarer ones count as one. */
   int mostLevels() {
@@ -84,22 +95,27 @@ public abstract class ClusteringEstimator<
   abstract M search(RowEncoder.Encoded input);
 
   /** The cosine distance takes a level's index as it takes any number. */
-  final M search(Rows rows, List<Attribute> attributes) {
+  final M search(Rows rows, List<Attribute> attributes, ChosenColumns columns) {
     RowEncoder.Spec spec =
         new RowEncoder.Spec(
-            getFeaturesCol(),
+            Features.label(this),
             FeatureAttributes.names(attributes),
             usesUnitLength() ? new TreeMap<>() : FeatureAttributes.levels(attributes),
             mostLevels(),
             mostColumns(),
             Features.imputes(this),
-            usesUnitLength());
+            usesUnitLength(),
+            columns);
     return search(RowEncoder.fit(rows, spec, getSeed()));
   }
 
   /** Gives a fresh model this estimator's params, and logs its warnings. */
   final M adopt(M model) {
     model.warnings().forEach(log()::warn);
+    model.leftOutColumns().values().forEach(log()::info);
+    if (InputCols.areAutomatic(this)) {
+      model.setHandleInvalid(Features.handleInvalid(this));
+    }
     return copyValues(model.setParent(this), ParamMap.empty());
   }
 
@@ -112,6 +128,11 @@ public abstract class ClusteringEstimator<
   /** Sets {@link #featuresCol}. */
   public E setFeaturesCol(String value) {
     return with(featuresCol(), value);
+  }
+
+  /** Sets {@link #inputCols}. */
+  public E setInputCols(String[] value) {
+    return with(inputCols(), value.clone());
   }
 
   /** Sets {@link #predictionCol}. */

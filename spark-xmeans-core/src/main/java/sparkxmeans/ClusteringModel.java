@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
@@ -194,7 +196,13 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
 
   /** Returns what the fit warned of, such as reaching a bound on k. */
   public List<String> warnings() {
-    return fitted.warnings();
+    return Stream.concat(encoder.columns().warnings().stream(), fitted.warnings().stream())
+        .toList();
+  }
+
+  /** Returns the columns that {@code *} in {@link #inputCols} left out, each with the reason. */
+  public Map<String, String> leftOutColumns() {
+    return encoder.columns().leftOut();
   }
 
   /** Returns whether the data has natural clusters, and which other k are good. */
@@ -425,6 +433,11 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
   /** Sets {@link #featuresCol}. */
   public M setFeaturesCol(String value) {
     return with(featuresCol(), value);
+  }
+
+  /** Sets {@link #inputCols}: other names for the columns of training, in their order. */
+  public M setInputCols(String[] value) {
+    return with(inputCols(), value.clone());
   }
 
   /** Sets {@link #predictionCol}. */

@@ -3,10 +3,25 @@ package sparkxmeans;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.StringArrayParam;
 import sparkxmeans.spark.ParamKinds;
 
 /** The params of every estimator and model of this package. Not meant to be implemented. */
 public interface ClusteringParams extends ColumnParams, SparkTraits.Fitting {
+  /**
+   * The columns to cluster, in place of {@link #featuresCol}: numbers, booleans, strings, Vectors
+   * and arrays. {@code *} stands for the columns that hold measurements, and makes {@code keep} the
+   * default of {@link #handleInvalid}. Default: unset.
+   */
+  @Override
+  default StringArrayParam inputCols() {
+    return new StringArrayParam(
+        this,
+        "inputCols",
+        "names of the columns to cluster, in place of featuresCol: numbers, booleans, strings,"
+            + " Vectors and arrays. * stands for those that hold measurements");
+  }
+
   /** The seed of all random choices. The default is fixed, so fits repeat. */
   @Override
   default LongParam seed() {

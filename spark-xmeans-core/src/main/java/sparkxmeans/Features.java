@@ -1,51 +1,100 @@
 package sparkxmeans;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.Attribute;
-import org.apache.spark.ml.attribute.AttributeGroup;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
-import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.spark.InputColumn;
 import sparkxmeans.spark.ParamKinds;
-import sparkxmeans.spark.RowFunction;
+import sparkxmeans.spark.RawColumns;
 import sparkxmeans.spark.SparkRows;
+import sparkxmeans.table.Assembler;
+import sparkxmeans.table.ChosenColumns;
+import sparkxmeans.table.ColumnReader;
+import sparkxmeans.table.RawTable;
 
 /** A stage's features and weight columns in one schema: checks them, and selects them. */
 final class Features {
-  private static final int UNKNOWN_NUM_FEATURES = -1;
+  /** The features column, or one for each of the chosen columns. */
+  private final List<InputColumn> inputs;
 
-  private final InputColumn features;
+  private final ChosenColumns chosen;
   private final String weightName;
 
-  private Features(InputColumn features, String weightName) {
-    this.features = features;
-    this.weightName = weightName;
+  private Features(ColumnParams stage, List<InputColumn> inputs, ChosenColumns chosen) {
+    this.inputs = inputs;
+    this.chosen = chosen;
+    this.weightName = ParamKinds.columnOrNull(stage, stage.weightCol());
   }
 
-  /** Fails unless the features column exists and holds Vectors or arrays of numbers. */
+  /** Fails unless the schema has a model's input columns, or else the features column. */
   static Features of(ColumnParams stage, StructType schema) {
+    if (stage instanceof ClusteringModel<?> model && readsInputCols(model)) {
+      return of(model, model.encoder().columns(), schema);
+    }
     InputColumn features = InputColumn.find(schema, stage.getFeaturesCol(), "featuresCol");
-    DataType type = features.field().dataType();
-    if (!isVector(type)
-        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+    if (RawColumns.type(features.field()) != RawTable.Type.VECTOR) {
       throw features.wrongType(
           "a Vector, array<double> or array<float>. Build one with VectorAssembler");
     }
-    return new Features(features, ParamKinds.columnOrNull(stage, stage.weightCol()));
+    return new Features(stage, List.of(features), ChosenColumns.NONE);
+  }
+
+  private static Features of(ClusteringParams stage, ChosenColumns chosen, StructType schema) {
+    return new Features(stage, InputCols.find(stage, chosen.readers(), schema), chosen);
+  }
+
+  /** The features of a fit. It may take a pass to choose and read {@code inputCols}. */
+  static Features toFit(ClusteringEstimator<?, ?> estimator, Dataset<?> dataset) {
+    if (dataset.isStreaming()) {
+      throw new IllegalArgumentException(
+          "A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
+    }
+    if (!readsInputCols(estimator)) {
+      return of(estimator, dataset.schema());
+    }
+    ChosenColumns chosen = InputCols.choose(estimator, dataset);
+    if (estimator.usesUnitLength()
+        && chosen.readers().stream().anyMatch(ColumnReader::isCategory)) {
+      throw new IllegalArgumentException(
+          "distanceMeasure 'cosine' needs numbers. Leave the categories out of inputCols.");
+    }
+    return of(estimator, chosen, dataset.schema());
+  }
+
+  /** Fails unless the schema has the columns that an estimator names. */
+  static void checkSchema(ClusteringEstimator<?, ?> estimator, StructType schema) {
+    if (readsInputCols(estimator)) {
+      InputCols.check(estimator, schema);
+      new Features(estimator, List.of(), ChosenColumns.NONE).weights(schema);
+    } else {
+      of(estimator, schema).weights(schema);
+    }
+  }
+
+  /** A model whose {@code featuresCol} is set takes features that are assembled already. */
+  private static boolean readsInputCols(ClusteringParams stage) {
+    return !InputCols.of(stage).isEmpty()
+        && !(stage instanceof ClusteringModel && stage.isSet(stage.featuresCol()));
+  }
+
+  /** What an error calls the features. */
+  static String label(ClusteringParams stage) {
+    return readsInputCols(stage) ? "inputCols" : stage.getFeaturesCol();
+  }
+
+  /** {@code handleInvalid}. A raw table has gaps, so columns chosen for the user keep its rows. */
+  static String handleInvalid(ClusteringParams stage) {
+    return stage instanceof ClusteringEstimator
+            && InputCols.areAutomatic(stage)
+            && !stage.isSet(stage.handleInvalid())
+        ? "keep"
+        : stage.getHandleInvalid();
   }
 
   static boolean imputes(ClusteringParams stage) {
@@ -53,19 +102,28 @@ final class Features {
   }
 
   static RowCheck check(ClusteringParams stage, boolean unitLength) {
-    return new RowCheck(stage.getFeaturesCol(), unitLength, imputes(stage));
+    return new RowCheck(
+        label(stage),
+        unitLength,
+        imputes(stage),
+        stage instanceof ClusteringModel<?> model && readsInputCols(model)
+            ? model.encoder().names()
+            : List.of());
   }
 
-  void checkWeights(StructType schema) {
-    weights(schema);
+  ChosenColumns chosen() {
+    return chosen;
+  }
+
+  private boolean isAssembled() {
+    return chosen.readers().isEmpty();
   }
 
   /** The features as Vectors, or as arrays of doubles or floats. */
   Column column() {
-    DataType type = features.field().dataType();
-    return isVector(type) || ((ArrayType) type).elementType().equals(DataTypes.FloatType)
-        ? features.column()
-        : features.column().cast(DataTypes.createArrayType(DataTypes.DoubleType));
+    return isAssembled()
+        ? RawColumns.vectors(inputs.get(0))
+        : RawColumns.assemble(new Assembler(chosen.readers(), false), inputs);
   }
 
   /** The weights as doubles; 1 without a weight column. */
@@ -77,15 +135,12 @@ final class Features {
 
   /** The rows of a fit, to be read by its first pass. The caller closes them. */
   SparkRows pack(Dataset<?> dataset, ClusteringParams stage, boolean unitLength) {
-    if (dataset.isStreaming()) {
-      throw new IllegalArgumentException(
-          "A streaming DataFrame cannot be fitted. Fit a batch of it, then transform the stream.");
-    }
+    List<String> names = isAssembled() ? List.of() : FeatureAttributes.names(attributes());
     return SparkRows.of(
         dataset.select(column(), weights(dataset.schema())),
-        check(stage, unitLength),
+        new RowCheck(label(stage), unitLength, imputes(stage), names),
         weightName,
-        !stage.getHandleInvalid().equals("error"),
+        !handleInvalid(stage).equals("error"),
         StorageLevel.fromString(stage.getIntermediateStorageLevel()),
         stage.getClass().getSimpleName());
   }
@@ -103,33 +158,29 @@ final class Features {
         stage.getClass().getSimpleName());
   }
 
-  /** The number of features that the metadata states, or a negative number. */
+  /** The number of features that the metadata or the readers state, or a negative number. */
   int statedNumFeatures() {
-    StructField field = features.field();
-    return isVector(field.dataType())
-        ? AttributeGroup.fromStructField(field).size()
-        : UNKNOWN_NUM_FEATURES;
+    return isAssembled()
+        ? RawColumns.group(inputs.get(0).field()).size()
+        : chosen.readers().stream().mapToInt(ColumnReader::numFeatures).sum();
   }
 
   /** The stated number of features, or else that of the first row; negative if there is neither. */
   int peekNumFeatures(Dataset<?> dataset) {
-    if (statedNumFeatures() >= 0 || dataset.isStreaming()) {
-      return statedNumFeatures();
-    }
-    List<Row> first =
-        dataset.select(column().as("first")).where(col("first").isNotNull()).takeAsList(1);
-    return first.isEmpty()
-        ? UNKNOWN_NUM_FEATURES
-        : RowFunction.view(first.get(0).get(0), new Point()).numFeatures();
+    return isAssembled() ? RawColumns.vectorLength(dataset, inputs.get(0)) : statedNumFeatures();
   }
 
   /** The features' attributes, as VectorAssembler leaves them; none if there are none. */
   List<Attribute> attributes() {
-    scala.Option<Attribute[]> attributes =
-        statedNumFeatures() < 0
-            ? scala.Option.empty()
-            : AttributeGroup.fromStructField(features.field()).attributes();
-    return attributes.isEmpty() ? List.of() : List.of(attributes.get());
+    if (isAssembled()) {
+      scala.Option<Attribute[]> stated = RawColumns.group(inputs.get(0).field()).attributes();
+      return stated.isEmpty() ? List.of() : List.of(stated.get());
+    }
+    List<ColumnReader> readers = chosen.readers();
+    return IntStream.range(0, inputs.size())
+        .mapToObj(i -> RawColumns.attributes(readers.get(i), inputs.get(i).field()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Fails unless two models describe rows in the same way. */
@@ -150,9 +201,5 @@ final class Features {
               + difference
               + ". To align them, fit both on the same features, in the same order and measure.");
     }
-  }
-
-  private static boolean isVector(DataType type) {
-    return SQLDataTypes.VectorType().equals(type);
   }
 }

@@ -69,6 +69,11 @@ final class ModelParts extends ModelAccess {
   }
 
   @Override
+  public double adjustedAffinity(Dataset<?> rows) {
+    return XMeansSummary.adjustedAffinity((XMeansModel) model, rows);
+  }
+
+  @Override
   public Archive archive() {
     return model.archive();
   }

@@ -145,6 +145,6 @@ final class Outputs {
   }
 
   private static boolean keepsInvalid(ClusteringParams stage) {
-    return stage.getHandleInvalid().equals("keep") || Features.imputes(stage);
+    return Features.handleInvalid(stage).equals("keep") || Features.imputes(stage);
   }
 }

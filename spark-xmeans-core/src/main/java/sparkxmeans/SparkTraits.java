@@ -4,8 +4,10 @@ import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.param.shared.HasFeaturesCol;
 import org.apache.spark.ml.param.shared.HasHandleInvalid;
+import org.apache.spark.ml.param.shared.HasInputCols;
 import org.apache.spark.ml.param.shared.HasMaxIter;
 import org.apache.spark.ml.param.shared.HasPredictionCol;
 import org.apache.spark.ml.param.shared.HasSeed;
@@ -33,7 +35,11 @@ final class SparkTraits {
         Param<String> param) {}
   }
 
-  interface Fitting extends HasSeed, HasMaxIter, HasHandleInvalid {
+  interface Fitting extends HasSeed, HasMaxIter, HasHandleInvalid, HasInputCols {
+    @Override
+    default void org$apache$spark$ml$param$shared$HasInputCols$_setter_$inputCols_$eq(
+        StringArrayParam param) {}
+
     @Override
     default void org$apache$spark$ml$param$shared$HasSeed$_setter_$seed_$eq(LongParam param) {}
 

@@ -48,10 +48,12 @@ public final class TwoStageClustering
   @Override
   public TwoStageClusteringModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Features features = Features.of(this, dataset.schema());
+    Features features = Features.toFit(this, dataset);
     refuseTooWide(features.statedNumFeatures());
     try (SparkRows rows = features.pack(dataset, this, false)) {
-      return adopt(rows.whileUnchanged(() -> search(rows, features.attributes()), log()::warn));
+      return adopt(
+          rows.whileUnchanged(
+              () -> search(rows, features.attributes(), features.chosen()), log()::warn));
     }
   }
 
@@ -80,7 +82,7 @@ public final class TwoStageClustering
       categories.requireColumnsAtMost(
           MAX_FEATURES,
           "distanceMeasure '" + getDistanceMeasure() + "'",
-          getFeaturesCol(),
+          Features.label(this),
           "Leave out the columns with the most values, or use XMeans.");
     }
     Choices choices = choices(categories);
@@ -112,13 +114,14 @@ public final class TwoStageClustering
           RowCheck.tooWide(
               "TwoStageClustering",
               MAX_FEATURES,
-              getFeaturesCol(),
+              Features.label(this),
               numFeatures,
               "Reduce the features with PCA, or use XMeans."));
     }
   }
 
-  private boolean comparesCategories() {
+  @Override
+  boolean comparesCategories() {
     return !getDistanceMeasure().equals("minkowski");
   }
 
@@ -152,7 +155,7 @@ public final class TwoStageClustering
   @Override
   public StructType transformSchema(StructType schema) {
     checkParams();
-    Features.of(this, schema).checkWeights(schema);
+    Features.checkSchema(this, schema);
     return Outputs.append(schema, Outputs.ofClustering(this, Outputs.UNKNOWN_K));
   }
 

@@ -53,14 +53,16 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   @Override
   public XMeansModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Features features = Features.of(this, dataset.schema());
+    Features features = Features.toFit(this, dataset);
     if (hasFullCovariances()) {
       refuseFullCovariances(features.peekNumFeatures(dataset));
     }
     XMeansModel model;
     int passes;
     try (SparkRows rows = features.pack(dataset, this, usesUnitLength())) {
-      model = rows.whileUnchanged(() -> search(rows, features.attributes()), log()::warn);
+      model =
+          rows.whileUnchanged(
+              () -> search(rows, features.attributes(), features.chosen()), log()::warn);
       passes = rows.passes();
     }
     adopt(model).summarise(dataset, passes);
@@ -120,7 +122,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
           RowCheck.tooWide(
               "covarianceType 'full'",
               MAX_FULL_FEATURES,
-              getFeaturesCol(),
+              Features.label(this),
               numFeatures,
               "Use covarianceType 'auto' or 'diagonal', or reduce the features with PCA."));
     }
@@ -143,7 +145,7 @@ public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> imple
   @Override
   public StructType transformSchema(StructType schema) {
     checkParams();
-    Features.of(this, schema).checkWeights(schema);
+    Features.checkSchema(this, schema);
     return Outputs.append(schema, Outputs.ofXMeans(this, Outputs.UNKNOWN_K));
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.spark.ml.clustering.ClusteringSummary;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable$;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -75,6 +76,11 @@ public final class XMeansSummary extends ClusteringSummary {
    * a pass.
    */
   public double adjustedAffinity() {
+    return adjustedAffinity(model, training);
+  }
+
+  static double adjustedAffinity(XMeansModel model, Dataset<?> training) {
+    String features = Identifiable$.MODULE$.randomUID("features");
     XMeansModel labelling =
         model
             .copy(ParamMap.empty())
@@ -83,11 +89,15 @@ public final class XMeansSummary extends ClusteringSummary {
             .setDistanceCol("")
             .setNoiseCol("");
     return new AffinityEvaluator()
-        .setFeaturesCol(featuresCol())
-        .setPredictionCol(predictionCol())
+        .setFeaturesCol(features)
+        .setPredictionCol(model.getPredictionCol())
         .setWeightCol(
             Objects.requireNonNullElse(ParamKinds.columnOrNull(model, model.weightCol()), ""))
-        .evaluate(labelling.transform(training));
+        .evaluate(
+            labelling.transform(
+                training.select(
+                    functions.col("*"),
+                    Features.of(model, training.schema()).column().as(features))));
   }
 
   /** Returns the number of Spark jobs that the fit ran, each one pass over the rows. */

@@ -51,6 +51,9 @@ public abstract class ModelAccess {
 
   public abstract double trainingCost(Dataset<?> rows);
 
+  /** Only of an x-means model. */
+  public abstract double adjustedAffinity(Dataset<?> rows);
+
   public abstract Archive archive();
 
   /** Another model, from its {@link #archive}. */

@@ -80,6 +80,8 @@ public final class AttributeRequest {
       case "trainingCost" ->
           JsonNodeFactory.instance.numberNode(
               ModelJson.finite(ModelAccess.of(model).trainingCost(rows)));
+      case "adjustedAffinity" ->
+          JsonNodeFactory.instance.numberNode(ModelAccess.of(model).adjustedAffinity(rows));
       case "withK" -> selection(model.withK(argument.asInt()));
       case "alignedTo" -> selection(model.alignedTo(transferred(rows, model)));
       case "drift" -> ModelJson.of(model.drift(rows));

@@ -95,6 +95,7 @@ public final class ModelJson {
     add(json.putArray("clusterWeights"), model.clusterWeights());
     putPerCluster(json, "clusterCenters", model.getK(), (own, j) -> add(own, parts.centre(j)));
     putCovariances(json, model);
+    model.leftOutColumns().forEach(json.putObject("leftOutColumns")::put);
     model.warnings().forEach(json.putArray("warnings")::add);
     json.putPOJO(
         "featureLevels",

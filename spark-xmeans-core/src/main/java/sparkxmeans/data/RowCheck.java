@@ -1,6 +1,7 @@
 package sparkxmeans.data;
 
 import java.io.Serializable;
+import java.util.List;
 
 /** Decides whether a row's features can be used, in fitting and in predicting alike. */
 public final class RowCheck implements Serializable {
@@ -9,6 +10,9 @@ public final class RowCheck implements Serializable {
   private final String column;
   private final boolean unitLength;
   private final boolean allowsMissing;
+
+  /** Of the features, if they come from several columns; otherwise empty. */
+  private final String[] names;
 
   /** With {@code unitLength}, rows are scaled to length 1, as the cosine distance needs. */
   public RowCheck(String column, boolean unitLength) {
@@ -20,6 +24,12 @@ public final class RowCheck implements Serializable {
    * missing values are imputed.
    */
   public RowCheck(String column, boolean unitLength, boolean allowsMissing) {
+    this(column, unitLength, allowsMissing, List.of());
+  }
+
+  /** An error names the feature at fault by one of {@code names}, unless there are none. */
+  public RowCheck(String column, boolean unitLength, boolean allowsMissing, List<String> names) {
+    this.names = names.toArray(String[]::new);
     this.column = column;
     this.unitLength = unitLength;
     this.allowsMissing = allowsMissing;
@@ -51,7 +61,9 @@ public final class RowCheck implements Serializable {
     for (int i = 0; i < row.stored(); i++) {
       if (!Double.isFinite(row.value(i)) && (++missing == row.numFeatures || !allowsMissing)) {
         String kind = Double.isNaN(row.value(i)) ? "a NaN or null" : "an infinite";
-        return missing(kind + " value at index " + row.column(i));
+        return row.column(i) < names.length
+            ? new RowCheck(names[row.column(i)], false).missing(kind + " value")
+            : missing(kind + " value at index " + row.column(i));
       }
     }
     if (unitLength && (allowsMissing ? largestFinite(row) == 0 : !scaleToUnitLength(row))) {

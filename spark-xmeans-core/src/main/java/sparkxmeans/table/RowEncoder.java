@@ -32,6 +32,7 @@ public final class RowEncoder implements Serializable {
    * @param levels of each nominal feature, by its index
    * @param mostLevels how many of a feature's levels may get a column
    * @param mostColumns fewer levels get one if the features and levels would be more than this
+   * @param columns those that the features were read from
    */
   public record Spec(
       String column,
@@ -40,12 +41,14 @@ public final class RowEncoder implements Serializable {
       int mostLevels,
       int mostColumns,
       boolean impute,
-      boolean unitLength) {}
+      boolean unitLength,
+      ChosenColumns columns) {}
 
   /** An encoder, with the rows that it gives and their survey. */
   public record Encoded(RowEncoder encoder, Rows rows, Survey survey) {}
 
   private final String[] names;
+  private final ChosenColumns columns;
   private final OneHotEncoding categories;
 
   /** Null if gaps are not filled. */
@@ -54,7 +57,13 @@ public final class RowEncoder implements Serializable {
   /** Null unless two features are a latitude and a longitude. */
   private final Place place;
 
-  private RowEncoder(List<String> names, OneHotEncoding categories, Place place, Imputer imputer) {
+  private RowEncoder(
+      List<String> names,
+      ChosenColumns columns,
+      OneHotEncoding categories,
+      Place place,
+      Imputer imputer) {
+    this.columns = columns;
     this.place = place;
     this.names = names.toArray(String[]::new);
     this.categories = categories;
@@ -77,7 +86,7 @@ public final class RowEncoder implements Serializable {
                         !spec.levels.containsKey(found.latitude())
                             && !spec.levels.containsKey(found.longitude()))
                 .orElse(null);
-    RowEncoder encoder = new RowEncoder(spec.names, categories, place, null);
+    RowEncoder encoder = new RowEncoder(spec.names, spec.columns, categories, place, null);
     if (spec.impute) {
       requireImputable(categories, spec.column);
       encoder = encoder.withImputer(Imputer.fit(raw.sample().withRows(encoder::expand)));
@@ -135,7 +144,7 @@ public final class RowEncoder implements Serializable {
 
   /** This encoder with another way to fill gaps, or with null for none. */
   public RowEncoder withImputer(Imputer other) {
-    return new RowEncoder(names(), categories, place, other);
+    return new RowEncoder(names(), columns, categories, place, other);
   }
 
   /** One that fills gaps also scales. Any other leaves NaN in the columns of an unseen level. */
@@ -151,6 +160,10 @@ public final class RowEncoder implements Serializable {
       }
       return filled;
     };
+  }
+
+  public ChosenColumns columns() {
+    return columns;
   }
 
   public OneHotEncoding categories() {
@@ -211,6 +224,7 @@ public final class RowEncoder implements Serializable {
 
   public void save(Archive archive) {
     archive.putTexts("featureNames", names());
+    columns.save(archive.section("columns"));
     if (!isPlain()) {
       categories.save(archive.section("categories"));
     }
@@ -226,6 +240,7 @@ public final class RowEncoder implements Serializable {
   public static RowEncoder load(Archive archive, int numColumns) {
     return new RowEncoder(
         archive.texts("featureNames"),
+        ChosenColumns.load(archive.section("columns")),
         archive.has("categories/numFeatures")
             ? OneHotEncoding.load(archive.section("categories"))
             : OneHotEncoding.none(numColumns),

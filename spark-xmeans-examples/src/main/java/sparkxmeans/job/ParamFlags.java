@@ -26,7 +26,8 @@ final class ParamFlags {
   static CommandSpec declare(
       CommandSpec command, Params stage, Predicate<String> wanted, String helpPrefix) {
     for (Param<?> param : stage.params()) {
-      if (wanted.test(param.name())) {
+      // In place of inputCols, the job has --columns.
+      if (wanted.test(param.name()) && !param.name().equals("inputCols")) {
         Class<?> type = valueType(param);
         List<String> help = new ArrayList<>();
         OptionSpec earlier = command.findOption(flag(param));

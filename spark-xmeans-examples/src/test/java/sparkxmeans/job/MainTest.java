@@ -18,7 +18,7 @@ class MainTest {
     assertThat(help).contains("--covariance-type=VALUE", "--initial-k=N", "--weight-col=NAME");
     assertThat(help).contains("--scaling=VALUE", "--[no-]power-transform ");
     assertThat(new XMeans().params())
-        .filteredOn(param -> !(param instanceof BooleanParam))
+        .filteredOn(param -> !(param instanceof BooleanParam) && !param.name().equals("inputCols"))
         .allSatisfy(
             param -> assertThat(help.replace("-", "")).containsIgnoringCase(param.name() + "="));
   }
