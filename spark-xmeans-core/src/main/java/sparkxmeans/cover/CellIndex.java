@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Centres;
 import sparkxmeans.data.Centroid;
+import sparkxmeans.data.FloatRow;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
@@ -109,15 +110,18 @@ final class CellIndex implements Serializable {
       known = Arrays.stream(members).map(cells::subset).toArray(Centres[]::new);
       ofLists = known;
     }
+    FloatRow[] floats = Arrays.stream(rows).map(FloatRow::new).toArray(FloatRow[]::new);
     // Visit v is that of row v / searched to one of its lists.
     int[] listOfVisit =
-        Arrays.stream(lists.nearest(rows, searched)).flatMapToInt(Arrays::stream).toArray();
+        Arrays.stream(lists.nearest(floats, searched)).flatMapToInt(Arrays::stream).toArray();
     int[][] found = new int[listOfVisit.length][];
     int[][] visits = Labels.rowsOfEach(listOfVisit, known.length);
     for (int list = 0; list < known.length; list++) {
       int[][] own =
           known[list].nearest(
-              Arrays.stream(visits[list]).mapToObj(v -> rows[v / searched]).toArray(Point[]::new),
+              Arrays.stream(visits[list])
+                  .mapToObj(v -> floats[v / searched])
+                  .toArray(FloatRow[]::new),
               count);
       for (int i = 0; i < own.length; i++) {
         for (int rank = 0; rank < own[i].length; rank++) {

@@ -75,6 +75,10 @@ public abstract class Centres implements Serializable {
 
   /** For each row, its nearest centres, the nearest first: {@code count} of them, or all. */
   public int[][] nearest(Point[] rows, int count) {
+    return exactly(rows, count);
+  }
+
+  private int[][] exactly(Point[] rows, int count) {
     double[] costs = newOutput();
     int[][] nearest = new int[rows.length][];
     for (int r = 0; r < rows.length; r++) {
@@ -82,6 +86,11 @@ public abstract class Centres implements Serializable {
       nearest[r] = Dense.indicesOfLeast(costs, size(), count);
     }
     return nearest;
+  }
+
+  /** The same for dense rows that are converted already. */
+  public int[][] nearest(FloatRow[] rows, int count) {
+    return exactly(Arrays.stream(rows).map(row -> row.exact).toArray(Point[]::new), count);
   }
 
   /** Gives single rows the centre that {@link #nearest} would. For one thread at a time. */

@@ -64,13 +64,12 @@ final class DenseCentres extends Centres {
     if (!fitsFloats()) {
       return super.newWorker();
     }
-    float[] single = new float[dimensions];
     float[] dots = new float[size()];
     Ranking ranking = new Ranking(1);
     return row -> {
-      toFloats(new Point[] {row}, 0, 1, single);
-      products().multiply(single, 1, dots);
-      return ranking.of(row, dots, 0)[0];
+      FloatRow own = new FloatRow(row);
+      products().multiply(own.values, 1, dots);
+      return ranking.of(own, dots, 0)[0];
     };
   }
 
@@ -82,7 +81,9 @@ final class DenseCentres extends Centres {
     FloatProducts known = products;
     if (known == null) {
       float[] flat = new float[size() * dimensions];
-      toFloats(points, 0, size(), flat);
+      for (int j = 0; j < size(); j++) {
+        System.arraycopy(new FloatRow(points[j]).values, 0, flat, j * dimensions, dimensions);
+      }
       known = FloatProducts.of(flat, dimensions);
       products = known;
     }
@@ -91,6 +92,11 @@ final class DenseCentres extends Centres {
 
   @Override
   public int[][] nearest(Point[] rows, int count) {
+    return nearest(Arrays.stream(rows).map(FloatRow::new).toArray(FloatRow[]::new), count);
+  }
+
+  @Override
+  public int[][] nearest(FloatRow[] rows, int count) {
     if (!fitsFloats()) {
       return super.nearest(rows, count);
     }
@@ -101,23 +107,15 @@ final class DenseCentres extends Centres {
     Ranking ranking = new Ranking(Math.min(count, size()));
     for (int from = 0; from < rows.length; from += step) {
       int taken = Math.min(step, rows.length - from);
-      toFloats(rows, from, taken, batch);
+      for (int r = 0; r < taken; r++) {
+        System.arraycopy(rows[from + r].values, 0, batch, r * dimensions, dimensions);
+      }
       products().multiply(batch, taken, dots);
       for (int r = 0; r < taken; r++) {
         nearest[from + r] = ranking.of(rows[from + r], dots, r * size());
       }
     }
     return nearest;
-  }
-
-  private void toFloats(Point[] rows, int from, int count, float[] out) {
-    for (int r = 0; r < count; r++) {
-      double[] values = rows[from + r].values;
-      int start = rows[from + r].from;
-      for (int i = 0; i < dimensions; i++) {
-        out[r * dimensions + i] = (float) values[start + i];
-      }
-    }
   }
 
   /** Ranks the centres for one row after another, with working space of its own. */
@@ -129,8 +127,9 @@ final class DenseCentres extends Centres {
       this.count = count;
     }
 
-    int[] of(Point row, float[] dots, int from) {
-      double length = Math.sqrt(row.squaredLength());
+    int[] of(FloatRow own, float[] dots, int from) {
+      Point row = own.exact;
+      double length = own.length;
       if (!(length < MAX_FLOAT_LENGTH)) {
         return DenseCentres.super.nearest(new Point[] {row}, count)[0];
       }

@@ -17,8 +17,8 @@ final class MergeTree {
   /** The most pieces that the driver merges. */
   static final int MAX_LAST_PIECES = 16;
 
-  /** A task streams its pieces, so only its time bounds their number. */
-  private static final int MAX_FAN_IN = 256;
+  /** A task merges its pieces one by one. With more, merging would take longer than the pass. */
+  private static final int MAX_FAN_IN = 32;
 
   private static final int TASKS_PER_CORE = 8;
   private static final int MAX_PIECES_PER_TASK = 32;

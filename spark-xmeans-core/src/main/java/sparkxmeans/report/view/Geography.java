@@ -1,25 +1,20 @@
 package sparkxmeans.report.view;
 
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.Set;
+import sparkxmeans.table.Place;
 
 /** Recognises longitudes and latitudes by a word in their name, and by their values. */
 final class Geography {
-  private static final Set<String> LONGITUDES = Set.of("lon", "lng", "long", "longitude");
-  private static final Set<String> LATITUDES = Set.of("lat", "latitude");
-
   /** Towards the poles, a degree of longitude shrinks to nothing. */
   private static final double MAX_LATITUDE = 80;
 
   private Geography() {}
 
   static boolean isLongitude(Coordinate column) {
-    return hasWord(column.name, LONGITUDES);
+    return Place.isLongitude(column.name);
   }
 
   static boolean isLatitude(Coordinate column) {
-    return hasWord(column.name, LATITUDES);
+    return Place.isLatitude(column.name);
   }
 
   /** Whether the axes are in degrees, so that both can have one scale. */
@@ -35,10 +30,5 @@ final class Geography {
   /** The length of a degree of longitude, in degrees of latitude. */
   static double degreeOfLongitude(Range latitudes) {
     return Math.cos(Math.toRadians((latitudes.low() + latitudes.high()) / 2));
-  }
-
-  private static boolean hasWord(String name, Set<String> words) {
-    return Arrays.stream(name.split("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
-        .anyMatch(word -> words.contains(word.toLowerCase(Locale.ROOT)));
   }
 }
