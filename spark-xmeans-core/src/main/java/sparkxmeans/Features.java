@@ -178,7 +178,7 @@ final class Features {
     }
     List<ColumnReader> readers = chosen.readers();
     return IntStream.range(0, inputs.size())
-        .mapToObj(i -> RawColumns.attributes(readers.get(i), inputs.get(i).field()))
+        .mapToObj(i -> RawColumns.attributes(readers.get(i), inputs.get(i).field().metadata()))
         .flatMap(List::stream)
         .toList();
   }

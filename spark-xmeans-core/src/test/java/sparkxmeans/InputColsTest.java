@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
@@ -23,6 +24,7 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sparkxmeans.testing.SavedFixtures;
 
 class InputColsTest {
   private static final String[] ALL_KINDS = {"size.cm", "plan", "paid", "pair", "words"};
@@ -90,6 +92,17 @@ class InputColsTest {
         .isEqualTo(groups());
     loaded.setInputCols(new String[] {"size.cm", "tariff", "paid", "pair", "words"});
     assertThat(labels(loaded, customers.withColumnRenamed("plan", "tariff"))).isEqualTo(groups());
+  }
+
+  @Test
+  void theFixtureOfFormat3StillReadsItsColumns() {
+    ClusteringModel<?> saved =
+        SavedFixtures.load(SavedFixtures.FOLDER.resolve("format-3/raw-columns"));
+    saved.clear(saved.featuresCol());
+    saved.setHandleInvalid("error");
+
+    assertThat(labels(saved, SavedFixtures.rawColumns()))
+        .isEqualTo(IntStream.range(0, 90).mapToObj(i -> i % 3 == 0 ? 1 : 0).toList());
   }
 
   @Test

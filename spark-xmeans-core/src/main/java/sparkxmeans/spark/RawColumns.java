@@ -18,6 +18,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import sparkxmeans.data.Point;
@@ -139,7 +140,7 @@ public final class RawColumns {
    * The attributes of one column's features. A number or a category has the column's name, and an
    * element of the vectors in c is c_ with its attribute's name or its index.
    */
-  public static List<Attribute> attributes(ColumnReader reader, StructField field) {
+  public static List<Attribute> attributes(ColumnReader reader, Metadata metadata) {
     String name = reader.name();
     if (reader.isCategory()) {
       return List.of(
@@ -147,11 +148,10 @@ public final class RawColumns {
               .withName(name)
               .withValues(reader.levels().toArray(String[]::new)));
     }
+    StructField field = new StructField(name, DataTypes.DoubleType, true, metadata);
     if (!reader.isVector()) {
-      boolean indexed = type(field).isNumber() && Attribute.fromStructField(field).isNominal();
-      return List.of(
-          (indexed ? Attribute.fromStructField(field) : NumericAttribute.defaultAttr())
-              .withName(name));
+      Attribute stated = Attribute.fromStructField(field);
+      return List.of((stated.isNominal() ? stated : NumericAttribute.defaultAttr()).withName(name));
     }
     scala.Option<Attribute[]> stated = group(field).attributes();
     List<Attribute> attributes = new ArrayList<>();

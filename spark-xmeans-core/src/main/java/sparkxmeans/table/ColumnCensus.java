@@ -164,7 +164,7 @@ public final class ColumnCensus implements Serializable {
   }
 
   /** The length of the arrays that its cells spell, or 0. */
-  public int arrayLength() {
+  int arrayLength() {
     return numbers == 0 ? texts.arrayLength() : 0;
   }
 

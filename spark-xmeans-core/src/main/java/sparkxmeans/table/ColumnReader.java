@@ -2,6 +2,7 @@ package sparkxmeans.table;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 
@@ -57,6 +58,11 @@ public final class ColumnReader implements Serializable {
   /** Empty unless the column is a category. */
   public List<String> levels() {
     return List.of(levels);
+  }
+
+  /** Empty if the numbers have none. */
+  public String unit() {
+    return Objects.requireNonNullElse(unit, "");
   }
 
   public boolean isCategory() {

@@ -51,6 +51,12 @@ final class Meaning {
   /** Small counts share their number of digits too. */
   private static final int FEWEST_DIGITS_OF_A_CODE = 4;
 
+  /**
+   * Codes fill their range evenly, so at least 90% have its length or one digit fewer, less a
+   * margin for chance. Amounts spread over more orders of magnitude.
+   */
+  private static final double FULL_LENGTH_SHARE = 0.85;
+
   private final String heading;
   private final String words;
   private final WholeNumbers whole;
@@ -136,16 +142,10 @@ final class Meaning {
     return false;
   }
 
-  /** Codes have a fixed number of digits, or one fewer for a lost leading zero. */
   private boolean isCode() {
-    int digits = digits(range.greatest());
     return whole.areAll()
         && range.least() >= 0
-        && digits >= FEWEST_DIGITS_OF_A_CODE
-        && (says(POSTCODE) || (says(CODE) && digits - digits(range.least()) <= 1));
-  }
-
-  private static int digits(double whole) {
-    return Long.toString((long) whole).length();
+        && whole.mostDigits() >= FEWEST_DIGITS_OF_A_CODE
+        && (says(POSTCODE) || (says(CODE) && whole.shareOfFullLength() >= FULL_LENGTH_SHARE));
   }
 }

@@ -45,6 +45,13 @@ public record TableCensus(RawTable table, Map<String, ColumnCensus> columns) {
     return table.type(name);
   }
 
+  /** The number of features in a column. */
+  public int width(String name) {
+    return table.type(name) == RawTable.Type.VECTOR
+        ? table.vectorLength(name)
+        : columns.containsKey(name) ? Math.max(1, columns.get(name).arrayLength()) : 1;
+  }
+
   /** Reads each column as what it holds. Those of text are categories. */
   public List<ColumnReader> readers(List<String> names) {
     return readers(names, i -> levels(names.get(i)));
@@ -71,7 +78,7 @@ public record TableCensus(RawTable table, Map<String, ColumnCensus> columns) {
     Cells cells = table.cells();
     ColumnCensus column = columns.get(name);
     if (table.type(name) == RawTable.Type.VECTOR) {
-      return ColumnReader.ofVectors(name, cells, table.vectorLength(name));
+      return ColumnReader.ofVectors(name, cells, width(name));
     }
     if (column == null) {
       return ColumnReader.ofNumbers(name, cells, DecimalMark.POINT, null);

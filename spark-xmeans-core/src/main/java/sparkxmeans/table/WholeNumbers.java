@@ -1,6 +1,7 @@
 package sparkxmeans.table;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
@@ -16,6 +17,9 @@ final class WholeNumbers implements Serializable {
    * and ten draws rise, or are all dates, far less often.
    */
   private static final int BEYOND_CHANCE = 10;
+
+  /** How many of the numbers have each number of digits. A long has up to 19. */
+  private final long[] byDigits = new long[20];
 
   private long count;
   private boolean hasFractions;
@@ -40,6 +44,7 @@ final class WholeNumbers implements Serializable {
     allCalendarDates = allCalendarDates && isCalendarDate(whole);
     rising &= whole > greatest;
     count++;
+    byDigits[digits(whole)]++;
     least = Math.min(least, whole);
     greatest = Math.max(greatest, whole);
     fingerprint += hash(whole);
@@ -48,6 +53,7 @@ final class WholeNumbers implements Serializable {
   void merge(WholeNumbers other) {
     piecesRise &= other.piecesRise && (other.count == 0 || other.least > greatest);
     count += other.count;
+    Arrays.setAll(byDigits, i -> byDigits[i] + other.byDigits[i]);
     hasFractions |= other.hasFractions;
     rising &= other.rising;
     allCalendarDates &= other.allCalendarDates;
@@ -85,6 +91,24 @@ final class WholeNumbers implements Serializable {
         && month <= 12
         && day >= 1
         && day <= 31;
+  }
+
+  int mostDigits() {
+    return digits(greatest);
+  }
+
+  /** The share of the numbers that have the most digits, or one fewer. */
+  double shareOfFullLength() {
+    return (double) (byDigits[mostDigits()] + byDigits[mostDigits() - 1]) / (double) count;
+  }
+
+  /** 1 for a negative number. */
+  private static int digits(long whole) {
+    int digits = 1;
+    for (long rest = whole; rest >= 10; rest /= 10) {
+      digits++;
+    }
+    return digits;
   }
 
   /** Whether each number from the least to the greatest is there once. */

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.attribute.NumericAttribute;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkxmeans.ClusteringEstimator;
 import sparkxmeans.ClusteringModel;
@@ -96,9 +98,34 @@ public final class SavedFixtures {
                                   .withValues(new String[] {"a", "b", "c"}))
                       .toList()),
           answerRows());
+      writeRawColumns(folder);
     } finally {
       TestSpark.stop();
     }
+  }
+
+  /** Its featuresCol is set, so that it takes the probes. */
+  static void writeRawColumns(Path folder) throws IOException {
+    XMeansModel model =
+        new XMeans()
+            .setSeed(SEED)
+            .setHandleInvalid("impute")
+            .setInputCols(new String[] {"*", "pair", "ticked"})
+            .fit(rawColumns());
+    double[][] centres =
+        Stream.of(model.clusterCenters()).map(Vector::toArray).toArray(double[][]::new);
+    write(folder, "raw-columns", model.setFeaturesCol("features"), centres);
+  }
+
+  /** An id, a unit, an array and a tick box. Every third row is of the smaller of two groups. */
+  public static Dataset<Row> rawColumns() {
+    return TestSpark.spark()
+        .range(0, 90, 1, 1)
+        .selectExpr(
+            "id",
+            "concat(if(id % 3 = 0, 90, 50) + id % 7, ',5 kg') as weight",
+            "array(if(id % 3 = 0, 9, 0) + sin(id), cos(7 * id)) as pair",
+            "if(id % 3 = 0, 'Yes', null) as ticked");
   }
 
   /** The saved models of every format and release. */

@@ -20,8 +20,6 @@ import picocli.CommandLine.Spec;
 import sparkxmeans.ClusteringEstimator;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.TwoStageClustering;
-import sparkxmeans.job.input.ColumnNames;
-import sparkxmeans.job.input.FeatureChoice;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Source;
@@ -33,6 +31,8 @@ import sparkxmeans.job.output.Findings;
 import sparkxmeans.job.output.FitSummary;
 import sparkxmeans.job.output.LostRows;
 import sparkxmeans.job.output.OutputFolder;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.FeatureChoice;
 
 /** {@code xmeans fit}: from a file to clusters. */
 @Command(
@@ -67,7 +67,8 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--columns",
       paramLabel = "NAME,...",
-      description = "The columns to cluster, of numbers or text. Default: all numeric ones.")
+      description =
+          "The columns to cluster, of numbers, text or arrays. Default: the measurements.")
   List<String> columns = new ArrayList<>();
 
   @Option(names = "--exclude", paramLabel = "NAME,...", description = "Columns to leave out.")
@@ -159,7 +160,8 @@ final class FitCommand implements Callable<Integer> {
       Features features =
           earlier == null
               ? chooseFeatures(table, estimator, notices)
-              : Features.named(table, SavedModels.matchColumns(table, earlier, columns));
+              : Features.named(table, SavedModels.matchColumns(table, earlier, columns))
+                  .matching(earlier);
       printColumns(features, out);
       progress.begin(Progress.Step.FITTING);
       ClusteringModel<?> model = askedK.select(Training.fit(estimator, features, progress));
@@ -212,8 +214,13 @@ final class FitCommand implements Callable<Integer> {
     boolean forCategories =
         estimator instanceof TwoStageClustering twoStage
             && !twoStage.getDistanceMeasure().equals("minkowski");
-    return FeatureChoice.among(
-        table, candidates, estimator.getFeaturesCol(), includeText || forCategories, notices);
+    FeatureChoice.Request request =
+        new FeatureChoice.Request(
+            List.of(),
+            estimator.getFeaturesCol(),
+            includeText || forCategories,
+            estimator.getHandleInvalid().equals("impute"));
+    return Features.chosen(table, candidates, request, notices);
   }
 
   private static void printColumns(Features features, PrintWriter out) {

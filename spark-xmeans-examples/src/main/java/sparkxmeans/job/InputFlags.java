@@ -18,10 +18,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.DataFile;
-import sparkxmeans.job.input.DecimalMark;
 import sparkxmeans.job.input.Failures;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.InputFormat;
@@ -34,6 +31,9 @@ import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.json.JsonInput;
 import sparkxmeans.job.input.text.TextTasks;
 import sparkxmeans.job.input.xlsx.XlsxInput;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.DecimalMark;
 
 /** The flags that say how to read the input, and the one place that chooses its reader. */
 final class InputFlags {

@@ -19,7 +19,6 @@ import picocli.CommandLine.Spec;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.Drift;
 import sparkxmeans.job.input.Coding;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Source;
@@ -31,6 +30,7 @@ import sparkxmeans.job.output.DriftSupport;
 import sparkxmeans.job.output.LostRows;
 import sparkxmeans.job.output.OutputFolder;
 import sparkxmeans.report.Numbers;
+import sparkxmeans.table.ColumnNames;
 
 /** {@code xmeans predict}: labels new rows with a saved model. */
 @Command(
@@ -142,6 +142,8 @@ final class PredictCommand implements Callable<Integer> {
     if (!model.getHandleInvalid().equals("impute")) {
       model.set(model.handleInvalid(), Algorithm.XMEANS.newEstimator().getHandleInvalid());
     }
+    // The job assembles the features, also for a model that was fitted with inputCols.
+    model.setFeaturesCol(model.getFeaturesCol());
     ParamFlags.apply(command, model);
     return model;
   }

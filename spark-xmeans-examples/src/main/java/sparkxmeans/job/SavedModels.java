@@ -5,7 +5,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -14,11 +17,11 @@ import sparkxmeans.ClusteringModel;
 import sparkxmeans.TwoStageClusteringModel;
 import sparkxmeans.XMeansModel;
 import sparkxmeans.job.input.ColonPaths;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.DataFile;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.output.OutputFolder;
+import sparkxmeans.table.ColumnNames;
 
 /** Finds and loads a saved model, and finds the columns that it was fitted on. */
 final class SavedModels {
@@ -85,26 +88,21 @@ final class SavedModels {
 
   /** The columns that the user named, or else those with the names of the model's features. */
   static List<String> matchColumns(Table table, ClusteringModel<?> model, List<String> columns) {
-    List<String> names =
-        columns.isEmpty() ? fittedColumns(table, model) : table.resolveAll(columns);
-    if (names.size() != model.numFeatures() && !table.holdsVectors(names.get(0))) {
-      throw new IllegalArgumentException(
-          "the model has %s features, but the columns given are %s: name as many with --columns"
-              .formatted(model.numFeatures(), ColumnNames.list(names)));
-    }
-    return names;
+    return columns.isEmpty() ? fittedColumns(table, model) : table.resolveAll(columns);
   }
 
   private static List<String> fittedColumns(Table table, ClusteringModel<?> model) {
     List<String> names = List.of(model.featureNames());
-    List<String> absent = names.stream().filter(name -> table.find(name).isEmpty()).toList();
-    if (!names.isEmpty() && absent.isEmpty()) {
+    if (!names.isEmpty() && names.stream().allMatch(name -> table.find(name).isPresent())) {
       return names.stream().map(table::resolve).toList();
     }
     if (table.names().contains(model.getFeaturesCol())) {
       return List.of(model.getFeaturesCol());
     }
-
+    List<String> absent = names.stream().filter(name -> columnOf(table, name).isEmpty()).toList();
+    if (!names.isEmpty() && absent.isEmpty()) {
+      return names.stream().map(name -> columnOf(table, name).orElseThrow()).distinct().toList();
+    }
     throw new IllegalArgumentException(
         (names.isEmpty()
                 ? "the model was saved without column names"
@@ -112,5 +110,20 @@ final class SavedModels {
             + ": name its "
             + model.numFeatures()
             + " features, in order, with --columns");
+  }
+
+  /** The column of a feature's name, or the column c of vectors whose element is named c_i. */
+  private static Optional<String> columnOf(Table table, String feature) {
+    return table
+        .find(feature)
+        .or(
+            () ->
+                table.names().stream()
+                    .filter(name -> feature.startsWith(name + "_"))
+                    .filter(
+                        name ->
+                            table.holdsVectors(name)
+                                || StringUtils.isNumeric(feature.substring(name.length() + 1)))
+                    .max(Comparator.comparingInt(String::length)));
   }
 }

@@ -22,11 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparkxmeans.XMeans;
 import sparkxmeans.XMeansModel;
-import sparkxmeans.job.input.Cells;
+import sparkxmeans.data.Point;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
+import sparkxmeans.spark.RowFunction;
+import sparkxmeans.table.Cells;
 
 /** How the cells of new rows are matched with a model's levels. */
 class CodingTest {
@@ -105,7 +107,7 @@ class CodingTest {
             Optional.empty(),
             new Notices(new PrintWriter(notices)));
     return table.rows().select(features.as("features")).collectAsList().stream()
-        .map(row -> row.<Vector>getAs(0).apply(0))
+        .map(row -> RowFunction.view(row.get(0), new Point()).get(0))
         .toList();
   }
 

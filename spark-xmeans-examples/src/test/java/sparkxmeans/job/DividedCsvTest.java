@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sparkxmeans.job.input.FeatureChoice;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.csv.CsvInput;
@@ -93,7 +92,7 @@ class DividedCsvTest {
   }
 
   private static List<String> chosen(Table table) {
-    return FeatureChoice.among(table, table.names(), "features", false, silent()).names();
+    return Tables.chosen(table, silent()).names();
   }
 
   private static List<String> readBothWays(Path file, boolean divided, String... flags)

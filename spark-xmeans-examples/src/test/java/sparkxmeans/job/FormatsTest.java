@@ -19,11 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
-import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.json.JsonInput;
+import sparkxmeans.table.Cells;
 
 /** JSON, ORC, catalog tables and Spark's other sources. */
 class FormatsTest {

@@ -142,7 +142,7 @@ class GapsAndTextTest {
     assertThat(JobRun.succeeding("fit", input).out())
         .contains(
             "Column 'rownames' is left out as a row number",
-            "Column 'joined' is clustered, but looks like dates",
+            "Column 'joined' is left out as a date or a time. To use it, name it in --columns.",
             "Column 'Class' is clustered, but looks like the known classes")
         .doesNotContain("Column 'updated_salary'");
   }

@@ -27,14 +27,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.ColonPaths;
-import sparkxmeans.job.input.FeatureChoice;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.json.JsonInput;
+import sparkxmeans.table.Cells;
 
 /** Files as other programs write them. */
 class OrdinaryFilesTest {
@@ -98,8 +97,7 @@ class OrdinaryFilesTest {
       assertThat(first.get(1)).isEqualTo(LocalDateTime.parse("2001-09-09T01:46:40.123456"));
       assertThat(first.getTimestamp(2).toInstant())
           .isEqualTo(Instant.parse("1969-12-31T23:59:59.999999Z"));
-      assertThat(FeatureChoice.among(table, table.names(), "features", false, told).names())
-          .containsExactly("x");
+      assertThat(Tables.chosen(table, told).names()).containsExactly("x");
     }
     assertThat(notices.toString()).contains("local, zoned are cut", "__index_level_0__");
   }

@@ -11,10 +11,12 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import picocli.CommandLine;
+import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.csv.CsvInput;
+import sparkxmeans.table.FeatureChoice;
 
 /** Opens an input as the commands do, without a fit. */
 final class Tables {
@@ -70,5 +72,14 @@ final class Tables {
   static List<String> lines(Path path, Writer notices, String... flags) throws IOException {
     return lines(
         open(path, CsvInput.IN_MEMORY_BYTES, new Notices(new PrintWriter(notices)), flags));
+  }
+
+  /** The columns that fit chooses without flags. */
+  static Features chosen(Table table, Notices notices) {
+    return Features.chosen(
+        table,
+        table.names(),
+        new FeatureChoice.Request(List.of(), "features", false, false),
+        notices);
   }
 }

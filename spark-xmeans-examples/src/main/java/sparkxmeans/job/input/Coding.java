@@ -4,6 +4,9 @@ import java.util.List;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import sparkxmeans.table.ColumnCensus;
+import sparkxmeans.table.DecimalMark;
+import sparkxmeans.table.Quotes;
 
 /** What a column of new rows holds for a model's category. */
 public enum Coding {
@@ -34,7 +37,7 @@ public enum Coding {
     if (column.numbers() == 0 || column.hasText()) {
       return LEVELS;
     }
-    List<Double> values = column.levels().sorted().stream().map(DecimalMark.POINT::parse).toList();
+    List<Double> values = column.values().stream().map(DecimalMark.POINT::parse).toList();
     List<Double> numericLevels =
         levels.stream().map(DecimalMark.POINT::parse).filter(level -> !level.isNaN()).toList();
     boolean fitsIndices =

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import sparkxmeans.table.Quotes;
 
 /** Turns an exception, however deeply Spark has wrapped it, into one line. */
 public final class Failures {

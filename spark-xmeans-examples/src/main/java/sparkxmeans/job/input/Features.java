@@ -1,71 +1,77 @@
 package sparkxmeans.job.input;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import sparkxmeans.ClusteringModel;
+import sparkxmeans.spark.RawColumns;
+import sparkxmeans.table.Assembler;
+import sparkxmeans.table.ColumnCensus;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.ColumnReader;
+import sparkxmeans.table.FeatureChoice;
+import sparkxmeans.table.Gaps;
+import sparkxmeans.table.Quotes;
+import sparkxmeans.table.TableCensus;
 
-/**
- * The columns that are clustered: several of numbers and categories, or one of vectors or arrays.
- */
+/** The columns of a table that are clustered. */
 public final class Features {
   private final Table table;
   private final List<String> names;
 
-  /** One for each column; none for a column of vectors. */
+  /** One for each column; none for a lone column of stored vectors, which is used as it is. */
   private final List<ColumnReader> readers;
 
+  private final Assembler assembler;
   private final Optional<List<Vector>> vectors;
 
   private Features(Table table, List<String> names, List<ColumnReader> readers) {
     this.table = table;
     this.names = names;
     this.readers = readers;
-    this.vectors = table.store().few().map(rows -> parse(rows, table.indices(names), readers));
+    this.assembler = new Assembler(readers, true);
+    int[] columns = table.indices(names);
+    this.vectors =
+        table
+            .store()
+            .few()
+            .map(
+                rows ->
+                    rows.stream()
+                        .map(row -> RawColumns.assemble(assembler, RowStore.project(row, columns)))
+                        .toList());
+  }
+
+  /** Those of the candidates that the library chooses. Partition columns are none. */
+  public static Features chosen(
+      Table table, List<String> candidates, FeatureChoice.Request request, Notices notices) {
+    List<String> own = new ArrayList<>(candidates);
+    own.removeAll(table.partitionColumns());
+    FeatureChoice choice = new FeatureChoice(table, own, request);
+    choice.notices().forEach(notices::add);
+    List<String> names = choice.names();
+    return new Features(
+        table, names, isVectorColumn(table, names) ? List.of() : choice.columns().readers());
   }
 
   /** Exactly the named columns, in that order. Those of text are categories. */
   public static Features named(Table table, List<String> names) {
-    if (isVectorColumn(table, names)) {
-      return new Features(table, names, List.of());
-    }
-    return of(table, names, census(table, names));
-  }
-
-  /** The same, for columns whose census has been taken. */
-  static Features of(Table table, List<String> names, TableCensus census) {
-    return read(
+    return new Features(
         table,
         names,
-        census,
-        i -> {
-          ColumnCensus column = census.columns().get(names.get(i));
-          if (column == null || !column.isMostlyText()) {
-            return List.of();
-          }
-          Optional<String> objection = column.levels().objection();
-          if (objection.isPresent()) {
-            throw new IllegalArgumentException(
-                "column %s cannot be clustered, as %s: leave it out of --columns"
-                    .formatted(Quotes.of(names.get(i)), objection.get()));
-          }
-          return column.levels().sorted();
-        });
+        isVectorColumn(table, names)
+            ? List.of()
+            : TableCensus.toRead(table, names, List.of()).readers(names));
   }
 
   /**
@@ -84,47 +90,60 @@ public final class Features {
     }
     String[][] levels = model.featureLevels();
     String[] fittedNames = model.featureNames();
-    TableCensus census =
-        census(table, names, name -> levels[names.indexOf(name)].length > 0 && coding.isEmpty());
-    return read(
-        table,
-        names,
-        census,
-        i -> {
-          String name = names.get(i);
-          List<String> own = List.of(levels[i]);
-          if (own.isEmpty()) {
-            return own;
-          }
-          boolean isOwnName =
-              i < fittedNames.length && table.find(fittedNames[i]).equals(Optional.of(name));
-          Coding used =
-              coding.orElseGet(
-                  () ->
-                      Coding.detect(
-                          table, name, census.columns().get(name), own, isOwnName, notices));
-          return used == Coding.LEVELS ? own : List.of();
-        });
-  }
-
-  private static Features read(
-      Table table, List<String> names, TableCensus census, IntFunction<List<String>> levelsOf) {
-    List<List<String>> levels = IntStream.range(0, names.size()).mapToObj(levelsOf).toList();
-    List<String> numeric =
+    List<String> mayBeCoded =
         IntStream.range(0, names.size())
-            .filter(i -> levels.get(i).isEmpty())
+            .filter(
+                i -> coding.isEmpty() && (names.size() != levels.length || levels[i].length > 0))
             .mapToObj(names::get)
             .toList();
-    return new Features(
-        table,
-        names,
-        IntStream.range(0, names.size())
-            .mapToObj(
-                i ->
-                    levels.get(i).isEmpty()
-                        ? ColumnReader.ofNumbers(table.cells(), census.mark(names.get(i), numeric))
-                        : ColumnReader.ofLevels(table.cells(), levels.get(i)))
-            .toList());
+    TableCensus census = TableCensus.toRead(table, names, mayBeCoded);
+    int[] first = new int[names.size() + 1];
+    for (int i = 0; i < names.size(); i++) {
+      first[i + 1] = first[i] + (names.size() == levels.length ? 1 : census.width(names.get(i)));
+    }
+    requireNumFeatures(model, names, first[names.size()]);
+    List<ColumnReader> readers =
+        census.readers(
+            names,
+            i -> {
+              String name = names.get(i);
+              List<String> own = List.of(levels[first[i]]);
+              if (own.isEmpty() || table.holdsVectors(name)) {
+                return List.of();
+              }
+              boolean isOwnName =
+                  first[i] < fittedNames.length
+                      && table.find(fittedNames[first[i]]).equals(Optional.of(name));
+              ColumnCensus column = census.columns().get(name);
+              Coding used =
+                  coding.orElseGet(
+                      () -> Coding.detect(table, name, column, own, isOwnName, notices));
+              return used == Coding.LEVELS ? own : List.of();
+            });
+    readers.stream()
+        .filter(reader -> !reader.unit().isEmpty())
+        .forEach(
+            reader ->
+                notices.add(
+                    "Column %s is read as numbers in %s. Training must have had the same unit."
+                        .formatted(Quotes.of(reader.name()), Quotes.of(reader.unit()))));
+    return new Features(table, names, readers);
+  }
+
+  /** Returns these, unless they are more or fewer features than the model's. */
+  public Features matching(ClusteringModel<?> model) {
+    if (!readers.isEmpty()) {
+      requireNumFeatures(model, names, readers.stream().mapToInt(ColumnReader::numFeatures).sum());
+    }
+    return this;
+  }
+
+  private static void requireNumFeatures(ClusteringModel<?> model, List<String> names, int found) {
+    if (found != model.numFeatures()) {
+      throw new IllegalArgumentException(
+          "the model has %s features, but the columns given are %s: name as many with --columns"
+              .formatted(model.numFeatures(), ColumnNames.list(names)));
+    }
   }
 
   private static boolean isVectorColumn(Table table, List<String> names) {
@@ -135,28 +154,15 @@ public final class Features {
     return names.size() == 1 && table.holdsVectors(names.get(0));
   }
 
-  private static TableCensus census(Table table, List<String> names) {
-    return census(table, names, name -> false);
-  }
-
-  /** Columns that are stored as numbers need none, unless they are {@code wanted}. */
-  private static TableCensus census(Table table, List<String> names, Predicate<String> wanted) {
-    for (String name : names) {
-      if (!table.holdsNumbers(name) && !table.holdsText(name) && !table.holdsBooleans(name)) {
-        throw new IllegalArgumentException(
-            "column %s has type %s: choose columns of numbers, text or booleans, or a single one of vectors"
-                .formatted(Quotes.of(name), table.field(name).dataType().simpleString()));
-      }
-    }
-    return TableCensus.take(
-        table, names.stream().filter(wanted.or(name -> !table.holdsNumbers(name))).toList());
-  }
-
   /** One column as doubles, with NaN for a missing value. */
   public static Column numbers(Table table, String name) {
+    List<String> names = List.of(name);
     ColumnReader reader =
-        ColumnReader.ofNumbers(
-            table.cells(), census(table, List.of(name)).mark(name, List.of(name)));
+        TableCensus.toRead(table, names, List.of()).readers(names, i -> List.of()).get(0);
+    if (reader.isVector()) {
+      throw new IllegalArgumentException(
+          "column " + Quotes.of(name) + " holds vectors: choose a column of numbers");
+    }
     UDF1<Object, Double> parse = reader::read;
     return functions.udf(parse, DataTypes.DoubleType).apply(table.column(name));
   }
@@ -175,73 +181,43 @@ public final class Features {
     return table.names().stream().filter(name -> !used.contains(name)).toList();
   }
 
-  List<ColumnReader> readers() {
-    return readers;
-  }
-
   public boolean hasCategories() {
     return readers.stream().anyMatch(ColumnReader::isCategory);
   }
 
-  /** They carry the user's names and levels into the model. */
+  /** Takes one pass, unless the features are one column of stored vectors. */
+  public Gaps gaps() {
+    Gaps none = new Gaps(names, readers);
+    return readers.isEmpty() ? none : table.sum(names, none);
+  }
+
+  /**
+   * They carry the user's names and levels into the model. Stored numbers are numbers, whatever
+   * their metadata.
+   */
   public List<Attribute> attributes() {
-    return IntStream.range(0, readers.size())
-        .mapToObj(i -> readers.get(i).attribute(names.get(i)))
+    return readers.stream()
+        .flatMap(
+            reader ->
+                RawColumns.attributes(
+                    reader,
+                    reader.isVector() ? table.field(reader.name()).metadata() : Metadata.empty())
+                    .stream())
         .toList();
   }
 
-  /** The features as one column. */
+  /** The features as one column of Vectors or arrays. */
   public Column as(String alias) {
-    String first = names.get(0);
-    if (readers.isEmpty()) {
-      Column given = table.column(first);
-      return (table.field(first).dataType() instanceof ArrayType
-              ? given.cast("array<double>")
-              : given)
-          .as(alias, table.field(first).metadata());
-    }
-    return (areStoredNumbers() ? cast() : parsed())
-        .as(alias, new AttributeGroup(alias, attributes().toArray(Attribute[]::new)).toMetadata());
-  }
-
-  private boolean areStoredNumbers() {
-    return !hasCategories()
-        && !table.cells().hasMissingNumbers()
-        && names.stream().allMatch(table::holdsNumbers);
-  }
-
-  /** Spark compiles this, which is quicker than a function of a row. */
-  private Column cast() {
-    return org.apache.spark.ml.functions.array_to_vector(
-        functions.array(
-            Arrays.stream(table.columns(names))
-                .map(column -> functions.coalesce(column.cast("double"), functions.lit(Double.NaN)))
-                .toArray(Column[]::new)));
-  }
-
-  private Column parsed() {
-    ColumnReader[] own = readers.toArray(ColumnReader[]::new);
-    UDF1<Row, Vector> assemble = row -> toVector(row, own);
-    return functions
-        .udf(assemble, SQLDataTypes.VectorType())
-        .apply(functions.struct(table.columns(names)));
+    return RawColumns.assemble(assembler, names.stream().map(table::input).toList())
+        .as(
+            alias,
+            readers.isEmpty()
+                ? table.field(names.get(0)).metadata()
+                : new AttributeGroup(alias, attributes().toArray(Attribute[]::new)).toMetadata());
   }
 
   /** The features of every row, if the table's rows are {@link RowStore#few few}. */
   public Optional<List<Vector>> vectors() {
     return vectors;
-  }
-
-  private static List<Vector> parse(List<Row> rows, int[] columns, List<ColumnReader> readers) {
-    ColumnReader[] own = readers.toArray(ColumnReader[]::new);
-    return rows.stream().map(row -> toVector(RowStore.project(row, columns), own)).toList();
-  }
-
-  private static Vector toVector(Row row, ColumnReader[] readers) {
-    double[] values = new double[row.length()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = readers[i].read(row.get(i));
-    }
-    return Vectors.dense(values);
   }
 }

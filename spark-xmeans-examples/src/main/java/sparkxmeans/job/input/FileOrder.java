@@ -10,6 +10,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import sparkxmeans.table.ColumnNames;
 
 /** Puts the rows of several files in the order of the files, as Spark reads the largest first. */
 public final class FileOrder {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import sparkxmeans.table.ColumnNames;
 
 /** The kinds of file that the job knows by their extension or their first bytes. */
 public enum InputFormat {

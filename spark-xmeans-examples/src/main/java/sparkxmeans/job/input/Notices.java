@@ -3,6 +3,7 @@ package sparkxmeans.job.input;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import sparkxmeans.table.Quotes;
 
 /** What the job assumed or left out. Each notice is printed at once, and kept for the report. */
 public final class Notices {

@@ -20,6 +20,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import sparkxmeans.table.ColumnNames;
 
 /** Reads Parquet, also with the timestamps in nanoseconds that pandas writes and Spark refuses. */
 public final class ParquetInput {

@@ -1,31 +1,20 @@
 package sparkxmeans.job.input;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.Partitioner;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
-import scala.Tuple2;
+import sparkxmeans.spark.RawColumns;
+import sparkxmeans.spark.Tallies;
+import sparkxmeans.table.Tally;
 
 /** Where a table's rows are kept. Those of a small file stay in memory, and need no Spark. */
 public interface RowStore {
-  /** A sum over rows that can be taken in pieces. */
-  interface Tally<T> extends Serializable {
-    /** Returns this. */
-    T add(Row row);
-
-    /** Adds the tally of the rows that follow, and returns this. */
-    T merge(T other);
-  }
-
   StructType schema();
 
   long count();
@@ -41,6 +30,11 @@ public interface RowStore {
   /** One pass over the chosen columns. */
   <T extends Tally<T>> T sum(int[] columns, T empty);
 
+  /** The same over the first rows, if that is much cheaper. */
+  default <T extends Tally<T>> Optional<T> preview(int[] columns, T empty) {
+    return Optional.empty();
+  }
+
   void close();
 
   /** The chosen cells of a row. */
@@ -54,8 +48,8 @@ public interface RowStore {
    * @param sizes the number of rows in each partition
    */
   record OnSpark(Dataset<Row> dataset, List<Long> sizes) implements RowStore {
-    /** The driver merges at most so many tallies. */
-    private static final int MOST_COLLECTED = 64;
+    /** Enough to show a value that one row in a hundred has. */
+    private static final int PREVIEW_ROWS = 1000;
 
     /** Takes one job, which reads no column. */
     static OnSpark counted(Dataset<Row> dataset) {
@@ -95,59 +89,22 @@ public interface RowStore {
 
     @Override
     public <T extends Tally<T>> T sum(int[] columns, T empty) {
-      String[] names = dataset.columns();
-      // As bytes, so that Kryo need not know the tally's classes.
-      byte[] start = Bytes.of(empty);
-      JavaRDD<byte[]> tallies =
-          dataset
-              .select(
-                  Arrays.stream(columns)
-                      .mapToObj(i -> functions.col(names[i]))
-                      .toArray(Column[]::new))
-              .javaRDD()
-              .mapPartitions(
-                  rows -> {
-                    T tally = Bytes.<T>read(start);
-                    rows.forEachRemaining(tally::add);
-                    return List.of(Bytes.of(tally)).iterator();
-                  });
-      // In order, so that the first example of a fault is the same in any partitioning.
-      int group = tallies.getNumPartitions() / MOST_COLLECTED + 1;
-      if (group > 1) {
-        tallies =
-            tallies
-                .mapToPair(tally -> new Tuple2<>(TaskContext.getPartitionId(), tally))
-                .repartitionAndSortWithinPartitions(new Neighbours(group))
-                .values()
-                .mapPartitions(
-                    own -> {
-                      T tally = Bytes.<T>read(start);
-                      own.forEachRemaining(next -> tally.merge(Bytes.<T>read(next)));
-                      return List.of(Bytes.of(tally)).iterator();
-                    });
-      }
-      tallies.collect().forEach(next -> empty.merge(Bytes.<T>read(next)));
-      return empty;
+      return Tallies.sum(select(columns), empty);
     }
 
-    /** Sends each run of {@code group} partitions to one. */
-    private static final class Neighbours extends Partitioner {
-      private static final long serialVersionUID = 1L;
-      private final int group;
-
-      Neighbours(int group) {
-        this.group = group;
+    @Override
+    public <T extends Tally<T>> Optional<T> preview(int[] columns, T empty) {
+      if (count() <= InMemory.FEW_ROWS) {
+        return Optional.empty();
       }
+      select(columns).takeAsList(PREVIEW_ROWS).forEach(row -> empty.add(RawColumns.cells(row)));
+      return Optional.of(empty);
+    }
 
-      @Override
-      public int numPartitions() {
-        return MOST_COLLECTED;
-      }
-
-      @Override
-      public int getPartition(Object index) {
-        return (Integer) index / group;
-      }
+    private Dataset<Row> select(int[] columns) {
+      String[] names = dataset.columns();
+      return dataset.select(
+          Arrays.stream(columns).mapToObj(i -> functions.col(names[i])).toArray(Column[]::new));
     }
 
     @Override
@@ -184,7 +141,7 @@ public interface RowStore {
 
     @Override
     public <T extends Tally<T>> T sum(int[] columns, T empty) {
-      rows.forEach(row -> empty.add(project(row, columns)));
+      rows.forEach(row -> empty.add(Arrays.stream(columns).mapToObj(row::get).toArray()));
       return empty;
     }
 

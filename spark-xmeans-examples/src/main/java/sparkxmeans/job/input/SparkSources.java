@@ -23,6 +23,9 @@ import org.apache.spark.sql.execution.datasources.v2.FileDataSourceV2;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.Quotes;
 
 /** Reads through Spark's own sources: file formats, catalog tables and connectors. */
 public final class SparkSources {

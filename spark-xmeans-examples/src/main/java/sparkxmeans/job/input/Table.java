@@ -7,17 +7,21 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import sparkxmeans.spark.InputColumn;
+import sparkxmeans.spark.RawColumns;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.Cures;
+import sparkxmeans.table.Quotes;
+import sparkxmeans.table.RawTable;
+import sparkxmeans.table.Tally;
 
 /**
  * An opened input.
@@ -37,7 +41,15 @@ public record Table(
     Cells cells,
     boolean isOneSheet,
     Set<String> partitionColumns)
-    implements AutoCloseable {
+    implements RawTable, AutoCloseable {
+  private static final Cures FLAGS =
+      new Cures(
+          "name it in --columns",
+          "name it in --exclude",
+          "add --include-text",
+          "declare it with --missing",
+          "give --decimal point or --decimal comma",
+          "check --format, --delimiter and --exclude");
 
   /** For a format from which Spark can read single columns cheaply. */
   public static Table of(Dataset<Row> source, Cells cells) {
@@ -154,6 +166,7 @@ public record Table(
         .toList();
   }
 
+  @Override
   public String heading(String name) {
     return headings.get(names.indexOf(name)).strip();
   }
@@ -170,22 +183,54 @@ public record Table(
     return store.schema().fields()[names.indexOf(name)];
   }
 
+  InputColumn input(String name) {
+    return new InputColumn(name, field(name), column(name));
+  }
+
+  @Override
+  public RawTable.Type type(String name) {
+    return RawColumns.type(field(name));
+  }
+
+  @Override
+  public String typeName(String name) {
+    return field(name).dataType().simpleString();
+  }
+
   public boolean holdsNumbers(String name) {
-    return field(name).dataType() instanceof NumericType;
+    return type(name).isNumber();
   }
 
   public boolean holdsText(String name) {
-    return field(name).dataType().equals(DataTypes.StringType);
+    return type(name) == RawTable.Type.TEXT;
   }
 
   public boolean holdsBooleans(String name) {
-    return field(name).dataType().equals(DataTypes.BooleanType);
+    return type(name) == RawTable.Type.BOOLEAN;
   }
 
   public boolean holdsVectors(String name) {
-    DataType type = field(name).dataType();
-    return type.equals(SQLDataTypes.VectorType())
-        || (type instanceof ArrayType array && array.elementType() instanceof NumericType);
+    return type(name) == RawTable.Type.VECTOR;
+  }
+
+  @Override
+  public int vectorLength(String name) {
+    return RawColumns.requireVectorLength(rows(), input(name));
+  }
+
+  @Override
+  public Cures cures() {
+    return FLAGS;
+  }
+
+  @Override
+  public <T extends Tally<T>> T sum(List<String> columns, T empty) {
+    return store.sum(indices(columns), empty);
+  }
+
+  @Override
+  public <T extends Tally<T>> Optional<T> preview(List<String> columns, T empty) {
+    return store.preview(indices(columns), empty);
   }
 
   @Override

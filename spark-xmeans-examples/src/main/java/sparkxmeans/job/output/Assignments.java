@@ -15,11 +15,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import sparkxmeans.ClusteringModel;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.FileOrder;
 import sparkxmeans.job.input.Source;
 import sparkxmeans.job.input.Table;
+import sparkxmeans.table.ColumnNames;
 
 /** Writes every input row in order, followed by the columns that the model adds. */
 public final class Assignments {

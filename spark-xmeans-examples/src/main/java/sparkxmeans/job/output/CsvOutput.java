@@ -23,7 +23,7 @@ import org.apache.spark.sql.Observation;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
-import sparkxmeans.job.input.Cells;
+import sparkxmeans.table.Cells;
 
 /** Writes one UTF-8 file with commas, in which no text can run as a formula. */
 public final class CsvOutput {

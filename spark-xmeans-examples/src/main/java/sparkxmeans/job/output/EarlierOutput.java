@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.Type;
-import sparkxmeans.job.input.ColumnNames;
+import sparkxmeans.table.ColumnNames;
 
 /**
  * Decides which files an earlier run wrote. Its {@link Manifest} says so. A run that was

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
-import sparkxmeans.job.input.Gaps;
 import sparkxmeans.report.Numbers;
+import sparkxmeans.table.Gaps;
 
 /**
  * What became of the rows with gaps.
@@ -25,7 +25,7 @@ public record LostRows(List<String> notices, String warning) {
     if (labelled == rows && !imputes) {
       return new LostRows(List.of(), "");
     }
-    Gaps gaps = Gaps.of(features);
+    Gaps gaps = features.gaps();
     List<String> notices = new ArrayList<>(gaps.unknownLevels());
     if (imputes && gaps.any()) {
       notices.add(

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.XMeansModel;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.report.Numbers;
+import sparkxmeans.table.ColumnNames;
 
 /** What a reader must know of a fit to understand its clusters, one line each. */
 final class Remarks {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import sparkxmeans.ClusterChange;
 import sparkxmeans.ClusteringModel;
-import sparkxmeans.job.input.Quotes;
 import sparkxmeans.report.DescribedLevel;
 import sparkxmeans.report.Numbers;
+import sparkxmeans.table.Quotes;
 
 /** Prints the verdict, the clusters, and the best segmentation if there is one. */
 final class TerminalSummary {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.Vector;
-import sparkxmeans.job.input.Quotes;
 import sparkxmeans.report.DescribedLevel;
 import sparkxmeans.report.Numbers;
+import sparkxmeans.table.Quotes;
 
 /** Lays out each cluster's size, and its centre or name, for a terminal. */
 public final class TerminalTable {

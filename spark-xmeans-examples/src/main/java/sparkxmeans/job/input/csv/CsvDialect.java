@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.text.TextFile.Head;
+import sparkxmeans.table.Cells;
 
 /**
  * How a file's text divides into cells.

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import sparkxmeans.job.input.Cells;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.Spark;
@@ -24,6 +23,7 @@ import sparkxmeans.job.input.text.Oddity;
 import sparkxmeans.job.input.text.Piece;
 import sparkxmeans.job.input.text.TextFile;
 import sparkxmeans.job.input.text.TextTasks;
+import sparkxmeans.table.Cells;
 
 /**
  * Reads CSV as text, so that no cell is changed by a guess at its type. An empty option is

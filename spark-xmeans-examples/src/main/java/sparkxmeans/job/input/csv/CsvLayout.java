@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Notices;
-import sparkxmeans.job.input.Quotes;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.Quotes;
 
 /**
  * Where the table lies in a file. Blank rows are not counted.

@@ -7,10 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.Quotes;
 import sparkxmeans.job.input.text.Indivisible;
 import sparkxmeans.job.input.text.Oddity;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.Quotes;
 
 /**
  * Keeps the table's own rows among the records of a file or piece, and refuses those that do not

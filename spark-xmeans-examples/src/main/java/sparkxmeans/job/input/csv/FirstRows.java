@@ -3,9 +3,9 @@ package sparkxmeans.job.input.csv;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.DecimalMark;
-import sparkxmeans.job.input.Quotes;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.DecimalMark;
+import sparkxmeans.table.Quotes;
 
 /** Tells titles, the header and data apart among a file's first rows, by the columns of numbers. */
 final class FirstRows {

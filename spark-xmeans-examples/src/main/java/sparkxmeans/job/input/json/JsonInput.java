@@ -24,8 +24,6 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Failures;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
@@ -35,6 +33,8 @@ import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.text.Oddity;
 import sparkxmeans.job.input.text.TextFile;
 import sparkxmeans.job.input.text.TextTasks;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
 
 /**
  * Reads JSON objects as rows, with the types that Spark infers. A nested field is a column such as

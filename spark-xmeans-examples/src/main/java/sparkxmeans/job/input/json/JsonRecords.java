@@ -11,10 +11,10 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
-import sparkxmeans.job.input.Quotes;
 import sparkxmeans.job.input.text.Oddity;
 import sparkxmeans.job.input.text.TextFile;
 import sparkxmeans.job.input.text.TextTasks;
+import sparkxmeans.table.Quotes;
 
 /**
  * Divides a file into its objects, whether they follow one another or lie in arrays. Spark's

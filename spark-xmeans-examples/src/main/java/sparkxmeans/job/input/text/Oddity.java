@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.Notices;
+import sparkxmeans.table.ColumnNames;
 
 /**
  * Something in a file that the user is told of.

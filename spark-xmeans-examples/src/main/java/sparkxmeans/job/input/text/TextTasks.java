@@ -23,11 +23,11 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import sparkxmeans.job.input.Bytes;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.DataFile;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
+import sparkxmeans.table.ColumnNames;
 
 /**
  * Text files as Spark's tasks parse them, whole or in pieces.

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
-import sparkxmeans.job.input.Cells;
+import sparkxmeans.table.Cells;
 
 /** Reads a workbook's cells as numbers or text. Dates and times become ISO 8601 text. */
 final class CellValues {

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.DecimalMark;
-import sparkxmeans.job.input.Quotes;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.DecimalMark;
+import sparkxmeans.table.Quotes;
 
 /** The cells of one sheet, without its blank rows and columns. */
 final class Grid {

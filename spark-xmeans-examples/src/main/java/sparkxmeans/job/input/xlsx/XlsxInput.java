@@ -16,16 +16,16 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.ColumnNames;
 import sparkxmeans.job.input.DataFile;
-import sparkxmeans.job.input.DecimalMark;
 import sparkxmeans.job.input.InputFiles;
 import sparkxmeans.job.input.Notices;
-import sparkxmeans.job.input.Quotes;
 import sparkxmeans.job.input.Spark;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.csv.CsvInput;
+import sparkxmeans.table.Cells;
+import sparkxmeans.table.ColumnNames;
+import sparkxmeans.table.DecimalMark;
+import sparkxmeans.table.Quotes;
 
 /**
  * Reads one sheet on the driver.

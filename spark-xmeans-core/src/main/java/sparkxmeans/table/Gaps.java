@@ -1,12 +1,12 @@
-package sparkxmeans.job.input;
+package sparkxmeans.table;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Row;
+import sparkxmeans.data.Point;
 
 /** Counts, for each feature, the rows that lack it or have a level that the model does not know. */
-public final class Gaps implements RowStore.Tally<Gaps> {
+public final class Gaps implements Tally<Gaps> {
   private static final long serialVersionUID = 1L;
 
   private final String[] names;
@@ -17,33 +17,29 @@ public final class Gaps implements RowStore.Tally<Gaps> {
   /** The least of each column's unknown levels, which no order of the rows changes. */
   private final String[] examples;
 
-  private Gaps(Features features) {
-    this.names = features.names().toArray(String[]::new);
-    this.readers = features.readers().toArray(ColumnReader[]::new);
-    this.missing = new long[readers.length];
-    this.unknown = new long[readers.length];
-    this.examples = new String[readers.length];
-  }
-
-  /** Takes one pass, unless the features are one column of vectors. */
-  public static Gaps of(Features features) {
-    Table table = features.table();
-    Gaps none = new Gaps(features);
-    return features.readers().isEmpty()
-        ? none
-        : table.store().sum(table.indices(features.names()), none);
+  /** Without readers, it counts nothing. */
+  public Gaps(List<String> names, List<ColumnReader> readers) {
+    this.names = names.toArray(String[]::new);
+    this.readers = readers.toArray(ColumnReader[]::new);
+    this.missing = new long[readers.size()];
+    this.unknown = new long[readers.size()];
+    this.examples = new String[readers.size()];
   }
 
   @Override
-  public Gaps add(Row row) {
+  public void add(Object[] row) {
     for (int i = 0; i < readers.length; i++) {
-      if (!Double.isFinite(readers[i].read(row.get(i)))) {
-        String level = readers[i].unknownLevel(row.get(i));
-        missing[i]++;
-        addUnknown(i, level == null ? 0 : 1, level);
+      if (readers[i].isVector()) {
+        Point vector = readers[i].readVector(row[i]);
+        missing[i] += vector == null || !vector.isComplete() ? 1 : 0;
+        continue;
       }
+      double value = readers[i].read(row[i]);
+      if (readers[i].isUnseen(value)) {
+        addUnknown(i, 1, readers[i].level(row[i]));
+      }
+      missing[i] += readers[i].isUnseen(value) || !Double.isFinite(value) ? 1 : 0;
     }
-    return this;
   }
 
   private void addUnknown(int column, long count, String level) {
@@ -54,12 +50,11 @@ public final class Gaps implements RowStore.Tally<Gaps> {
   }
 
   @Override
-  public Gaps merge(Gaps other) {
+  public void merge(Gaps other) {
     for (int i = 0; i < readers.length; i++) {
       missing[i] += other.missing[i];
       addUnknown(i, other.unknown[i], other.examples[i]);
     }
-    return this;
   }
 
   /** The columns with gaps, worst first, each with its number of them; empty if there are none. */

@@ -1,4 +1,4 @@
-package sparkxmeans.job;
+package sparkxmeans.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,8 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparkxmeans.job.input.Cells;
-import sparkxmeans.job.input.DecimalMark;
 
 class DecimalMarkTest {
   @Test
