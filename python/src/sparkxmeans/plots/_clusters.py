@@ -94,8 +94,9 @@ def clusters(
 def _fetch(model: ClusteringModel, data: DataFrame, max_rows: int, seed: int) -> dict[str, Any]:
     """The ``scatter`` of Java's ``plotJson``."""
     name = model.getFeaturesCol()
+    reads_vectors = not model.isSet(model.inputCols)
     # A name with a dot or a backtick may be that of a nested field, which Java resolves.
-    if name not in data.columns and "." not in name and "`" not in name:
+    if reads_vectors and name not in data.columns and "." not in name and "`" not in name:
         raise ValueError(
             f"Column '{name}' does not exist. Pass the table as the model sees it, after the stage"
             " that assembles the features."
@@ -103,7 +104,8 @@ def _fetch(model: ClusteringModel, data: DataFrame, max_rows: int, seed: int) ->
     argument = json.dumps({"maxRows": int(max_rows), "seed": int(seed)})
     scatter: dict[str, Any] | None = json.loads(model._request("scatter", argument, rows=data))
     if scatter is None:
-        raise ValueError(f"No row has valid features in column '{name}'.")
+        where = f"column '{name}'" if reads_vectors else "the model's inputCols"
+        raise ValueError(f"No row has valid features in {where}.")
     return scatter
 
 
