@@ -8,7 +8,7 @@ import sparkxmeans
 from blobs import frame
 from connect_server import connect_server
 
-SUITES = ("classic", "connect", "installs")
+SUITES = ("classic", "connect", "installs", "downloads")
 
 # In the environment, so that the processes that tests start get them too.
 os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"

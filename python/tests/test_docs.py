@@ -24,6 +24,8 @@ PAGES = sorted(
     for page in ROOT.glob(pattern)
 )
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+# Its examples download a model, so they run only under --suite=downloads.
+DOWNLOADING_PAGE = "docs/embeddings.md"
 CONNECT_HEADING = "\n## Spark Connect\n"
 
 
@@ -78,7 +80,14 @@ def _scratch_folder(monkeypatch, tmp_path):
     pyplot.close("all")
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if examples(read(page), "python")])
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=[pytest.mark.downloads] if page == DOWNLOADING_PAGE else [])
+        for page in PAGES
+        if examples(read(page), "python")
+    ],
+)
 def test_python_examples(spark, page, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
