@@ -19,6 +19,7 @@ from pyspark.sql.utils import is_remote
 from sparkxmeans import _describe
 from sparkxmeans._findings import Drift, Verdict
 from sparkxmeans._params import ClusteringParams, text
+from sparkxmeans._report import Report
 from sparkxmeans._stage import Stage
 from sparkxmeans._table import cluster_table, to_html
 
@@ -175,6 +176,14 @@ class ClusteringModel(Stage, JavaModel, ClusteringParams):
             names,
             self.clusterDescriptions,
         )
+
+    def report(self, dataset: DataFrame) -> Report:
+        """Returns a web page that describes and draws the clusters. Jupyter shows it inline.
+
+        Its sizes and means are those of the training rows, and its dots, words and outliers come
+        from `dataset`. It looks at the first rows, and then takes two passes.
+        """
+        return Report(json.loads(self._request("report", rows=dataset)))
 
     def toJson(self) -> str:
         """Returns everything that the accessors give, as one JSON object."""

@@ -35,8 +35,9 @@ def clusters(
     """Draws a sample of `data` by cluster, with the ellipse that holds 95% of each one's Gaussian.
 
     Of more than two features, it shows the two that best separate the clusters, or else a
-    projection. One feature gives a strip for each cluster. Invalid rows are left out, and so is
-    the ``outlierCluster``. A few far rows are drawn as crosses at the edge.
+    projection. One feature gives a strip for each cluster, and many clusters of wide rows give a
+    map with a disc for each. Invalid rows are left out, and so is the ``outlierCluster``. A few
+    far rows are drawn as crosses at the edge.
 
     Parameters
     ----------
@@ -60,6 +61,8 @@ def clusters(
     placed = np.clip(points, *np.transpose([ax.get_xlim(), ax.get_ylim()]))
     inside = (placed == points).all(axis=1)
     sizes = model.clusterSizes
+    # An ellipse would misdescribe a ring or a spiral, and says nothing of a disc on a map.
+    outlined = isinstance(model, XMeansModel) and not scatter["layout"]
     for cluster, size in enumerate(sizes):
         label, colour = _style.cluster_label(cluster, size), _style.colour(cluster)
         own = labels == cluster
@@ -70,8 +73,7 @@ def clusters(
         ax.scatter(dots[:, 0], dots[:, 1], s=14, color=colour, alpha=0.6, linewidths=0, label=label)
         if len(crosses) > 0:
             ax.plot(crosses[:, 0], crosses[:, 1], "x", color=colour, markersize=5, clip_on=False)
-        # An ellipse would misdescribe a ring or a spiral.
-        if isinstance(model, XMeansModel) and len(dots) >= _LEAST_FOR_OUTLINE:
+        if outlined and len(dots) >= _LEAST_FOR_OUTLINE:
             _draw_outline(ax, cluster, dots, is_strip=scatter["kind"] == "strips")
     for row in scatter["numbered"]:
         ax.annotate(
@@ -120,6 +122,8 @@ def _set_axes(ax: Axes, scatter: dict[str, Any]) -> None:
         axis.set_label_text(title)
     ax.set_xlim(scatter["x"]["low"], scatter["x"]["high"])
     ax.set_ylim(scatter["y"]["low"], scatter["y"]["high"])
+    if scatter["layout"]:
+        ax.set(xticks=[], yticks=[], xlabel="similar clusters lie near each other")
     if scatter["kind"] == "strips":
         ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 

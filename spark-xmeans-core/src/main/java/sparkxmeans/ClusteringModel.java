@@ -27,6 +27,7 @@ import org.apache.spark.util.SizeEstimator;
 import sparkxmeans.access.ModelAccess;
 import sparkxmeans.bridge.AttributeRequest;
 import sparkxmeans.bridge.ModelJson;
+import sparkxmeans.bridge.PlotJson;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
 import sparkxmeans.explain.Assessment;
@@ -37,8 +38,8 @@ import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.model.Structure;
+import sparkxmeans.report.DataFramePage;
 import sparkxmeans.report.Describer;
-import sparkxmeans.report.PlotJson;
 import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.StageWriter;
@@ -352,10 +353,18 @@ public abstract class ClusteringModel<M extends ClusteringModel<M>> extends Mode
   }
 
   /**
+   * Returns a web page that describes and draws the clusters, and offers the other good {@link
+   * #levels}. Its sizes and means are those of the training rows, and its dots, words and outliers
+   * come from {@code dataset}. It looks at the first rows, and then takes two passes.
+   */
+  public Report report(Dataset<?> dataset) {
+    return new Report(DataFramePage.html(this, dataset));
+  }
+
+  /**
    * Returns what it takes to draw this model, as one JSON object: for each level a scatter of
    * sampled rows and a profile, the tree of levels, and the rows that fit worst. {@code
-   * docs/java.md} lists the fields. It takes one pass over fewer than {@code maxRows} valid rows,
-   * and two over more.
+   * docs/java.md} lists the fields. It takes one pass.
    *
    * @param maxRows the most rows to sample
    * @param otherK the {@link #levels} to draw after this model's own

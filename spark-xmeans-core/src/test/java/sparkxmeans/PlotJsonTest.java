@@ -9,20 +9,24 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.Test;
 import sparkxmeans.data.Point;
 import sparkxmeans.report.view.Icicle;
 import sparkxmeans.report.view.Profile;
-import sparkxmeans.report.view.Sampler;
 import sparkxmeans.report.view.Scatter;
 import sparkxmeans.testing.Labelled;
 import sparkxmeans.testing.SavedFixtures;
@@ -54,6 +58,54 @@ class PlotJsonTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> plots(model, TestSpark.frame(rows), 0, List.of()))
         .withMessageContaining("maxRows");
+  }
+
+  @Test
+  void theSampleIsTheSameInAnyOrderAndPartitioningAndInMemory() {
+    double[][] rows = Labelled.three(1, 100).rows;
+    XMeansModel model = Models.fit(rows);
+    Arrays.fill(rows, 0, 40, new double[] {15, 400});
+    Dataset<Row> data = TestSpark.frame(rows).withColumn("half", functions.lit(0.5));
+    List<Vector> vectors = Arrays.stream(rows).map(Vectors::dense).toList();
+
+    for (int maxRows : new int[] {50, 280}) {
+      assertThat(model.plotJson(data.repartition(20), maxRows, List.of(), List.of("half")))
+          .isEqualTo(
+              model.plotJson(
+                  vectors, maxRows, List.of(), Collections.nCopies(rows.length, List.of("0.5"))));
+    }
+  }
+
+  @Test
+  void repeatedRowsShareTheRoomThatDistinctOnesLeave() throws IOException {
+    XMeansModel model = Models.fit(Labelled.three(1, 100).rows);
+    double[][] rows = new double[403][];
+    Arrays.setAll(rows, i -> new double[] {i < 301 ? 1 : i < 402 ? 2 : 3, 0});
+
+    JsonNode drawn = plots(model, TestSpark.frame(rows), 43, List.of()).at("/levels/0/scatter/x");
+
+    int[] copies = new int[4];
+    drawn.get("values").forEach(value -> copies[value.asInt()]++);
+    assertThat(copies).containsExactly(0, 31, 11, 1);
+  }
+
+  @Test
+  void readsEachRowOnce() throws IOException {
+    double[][] rows = Labelled.three(1, 100).rows;
+    LongAccumulator reads = TestSpark.spark().sparkContext().longAccumulator();
+    FilterFunction<Row> counting =
+        row -> {
+          reads.add(1);
+          return true;
+        };
+
+    plots(
+        Models.fit(rows),
+        TestSpark.frame(rows).repartition(2).localCheckpoint().filter(counting),
+        20,
+        List.of(2));
+
+    assertThat(reads.value()).isEqualTo(rows.length);
   }
 
   @Test
@@ -207,7 +259,7 @@ class PlotJsonTest {
     return Scatter.of(
         new Profile(model.partition(), model.encoder()),
         points,
-        new Sampler(model.partition()).weights(points));
+        points.stream().mapToDouble(row -> 1).toArray());
   }
 
   private static JsonNode plots(

@@ -15,7 +15,6 @@ import org.apache.spark.sql.types.StructType;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.access.ModelAccess;
 import sparkxmeans.report.Describer;
-import sparkxmeans.report.PlotJson;
 
 /**
  * How Python reads a model. Spark Connect calls only the accessors of MLlib's own models, but lets
@@ -87,6 +86,7 @@ public final class AttributeRequest {
       case "drift" -> ModelJson.of(model.drift(rows));
       case "describe" -> Describer.json(model, rows.drop(last(rows.schema()).name()), argument);
       case "profile" -> PlotJson.profile(model, argument.asInt());
+      case "report" -> TextNode.valueOf(model.report(rows.drop(last(rows.schema()).name())).html());
       case "scatter" ->
           PlotJson.scatter(
               model, rows, argument.path("maxRows").asInt(), argument.path("seed").asLong());

@@ -2,9 +2,12 @@ package sparkxmeans.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import sparkxmeans.XMeansModel;
-import sparkxmeans.report.Plots.Feature;
+import sparkxmeans.model.Partition;
+import sparkxmeans.report.view.Profile.Feature;
 
 /** The tables of one level: what each cluster is, which columns matter, and the means. */
 final class ClusterTables {
@@ -13,6 +16,9 @@ final class ClusterTables {
 
   /** As many as fit beside the descriptions. */
   private static final int MOST_IMPORTANCES = 6;
+
+  /** A line or two of the list. */
+  private static final int LONGEST_TEXT = 160;
 
   private final DescribedLevel level;
   private final List<Feature> features;
@@ -26,7 +32,24 @@ final class ClusterTables {
     this.outlierCluster = level.model() instanceof XMeansModel found ? found.outlierCluster() : -1;
   }
 
-  Html descriptions(String noun) {
+  /** Whether a level has more clusters than a reader takes in, so that they can be searched. */
+  static boolean isLong(DescribedLevel level) {
+    return level.model().getK() > Partition.FIRST_LEVELS;
+  }
+
+  /** The search box stays hidden where scripts do not run. */
+  Html overview(String noun) {
+    return Html.of(
+        "%s<div class=\"beside\">%s%s</div>",
+        Html.of(
+            isLong(level)
+                ? "<input type=\"search\" placeholder=\"Search\" aria-label=\"Search\" hidden>"
+                : ""),
+        descriptions(noun),
+        importances());
+  }
+
+  private Html descriptions(String noun) {
     List<String> lines = level.descriptions();
     double total = (double) level.rowCount();
     return Html.table(
@@ -38,15 +61,30 @@ final class ClusterTables {
                         Html.textCell(Palette.badge(j)),
                         Html.cell(Numbers.count(sizes[j])),
                         Html.cell(Numbers.percent(sizes[j] / total)),
-                        Html.of("<td class=\"prose\">%s</td>", lines.get(j))))
+                        Html.of("<td class=\"prose\">%s%s</td>", lines.get(j), wordsAndText(j))))
             .toList());
   }
 
+  /** The words that the name lacks, and the most typical text. */
+  private Html wordsAndText(int cluster) {
+    List<String> named = List.of(level.names().get(cluster).split(", ", -1));
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        level.contents().get(cluster).words().stream()
+            .filter(word -> !named.contains(word))
+            .collect(Collectors.joining(", ")));
+    level.typicalTexts(cluster).stream()
+        .limit(1)
+        .forEach(text -> parts.add("“" + StringUtils.abbreviate(text, "…", LONGEST_TEXT) + "”"));
+    parts.removeIf(String::isEmpty);
+    return parts.isEmpty() ? Html.of("") : Html.of(" <small>%s</small>", String.join(" · ", parts));
+  }
+
   /** Nothing for a single cluster, which no column sets apart. */
-  Html importances() {
+  private Html importances() {
     List<DescribedLevel.Importance> leading = level.mostImportant(MOST_IMPORTANCES);
     double most = leading.get(0).share();
-    if (most == 0) {
+    if (most == 0 || level.hidesFeatures()) {
       return Html.of("");
     }
     return Html.table(
@@ -62,6 +100,9 @@ final class ClusterTables {
   }
 
   Html profiles(String noun) {
+    if (level.hidesFeatures()) {
+      return Html.of("");
+    }
     List<String> headings = new ArrayList<>(List.of(noun));
     List<List<Html>> rows = new ArrayList<>();
     for (int j = 0; j < sizes.length; j++) {
@@ -74,8 +115,8 @@ final class ClusterTables {
     }
     int width = level.model().numFeatures();
     return Html.of(
-        "<p>Mean ± standard deviation, in the input's units. Red is above the mean of all rows, and"
-            + " blue below. The most important columns come first.%s</p>%s",
+        "<h2>Profiles</h2><p>Mean ± standard deviation, in the input's units. Red is above the mean"
+            + " of all rows, and blue below. The most important columns come first.%s</p>%s",
         features.size() < width
             ? Numbers.format(" These are %d of %,d.", features.size(), width)
             : "",

@@ -4,21 +4,15 @@ import java.util.AbstractList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkxmeans.ClusteringModel;
-import sparkxmeans.access.ModelAccess;
 import sparkxmeans.data.Point;
 import sparkxmeans.explain.ColumnRoles;
 import sparkxmeans.explain.ContentSums;
-import sparkxmeans.model.Labeller;
-import sparkxmeans.model.Partition;
-import sparkxmeans.model.Partition.RowScore;
-import sparkxmeans.report.view.OutlierDistance;
+import sparkxmeans.report.view.RowFit;
 import sparkxmeans.spark.RowFunction;
 import sparkxmeans.spark.RowPass;
 import sparkxmeans.spark.Words;
@@ -46,19 +40,13 @@ public final class ContentsPass {
     this.sums =
         new Sums(
             levels.stream().map(ClusteringModel::getK).toList(),
-            levels.stream().map(ContentsPass::placing).toList(),
+            levels.stream().map(Plots::fits).toList(),
             columns,
             List.copyOf(vocabulary));
   }
 
-  private static RowFunction placing(ClusteringModel<?> level) {
-    ModelAccess parts = ModelAccess.of(level);
-    Partition partition = parts.partition();
-    return parts.rowFunction(new Placing(partition.labeller(), OutlierDistance.of(partition)));
-  }
-
   public List<DescribedLevel> over(Dataset<Row> rows) {
-    return described(RowPass.run(rows, sums));
+    return described(RowPass.run(rows.javaRDD(), sums));
   }
 
   public List<DescribedLevel> over(List<Row> rows) {
@@ -93,20 +81,9 @@ public final class ContentsPass {
     };
   }
 
-  private record Place(int cluster, double distance) {}
-
-  private record Placing(Labeller labeller, RowScore distance) implements RowFunction.Output {
-    @Override
-    public Function<Point, Object> newWorker() {
-      Labeller.Worker labels = labeller.newWorker();
-      ToDoubleFunction<Point> distances = distance.newWorker();
-      return row -> new Place(labels.label(row), distances.applyAsDouble(row));
-    }
-  }
-
   private record Sums(
-      List<Integer> ks, List<RowFunction> placings, ColumnRoles columns, List<String> vocabulary)
-      implements RowPass<List<ContentSums>> {
+      List<Integer> ks, List<RowFunction> fits, ColumnRoles columns, List<String> vocabulary)
+      implements RowPass<Row, List<ContentSums>> {
     @Override
     public List<ContentSums> over(Iterator<Row> rows) {
       List<ContentSums> levels = ks.stream().map(k -> new ContentSums(k, columns)).toList();
@@ -119,9 +96,9 @@ public final class ContentsPass {
       List<Object> cells = cells(row).subList(0, columns.names().size());
       Map<String, Double> words = null;
       for (int i = 0; i < levels.size(); i++) {
-        if (placings.get(i).call(features) instanceof Place place) {
+        if (fits.get(i).call(features) instanceof RowFit fit) {
           words = words == null ? words(features, cells) : words;
-          levels.get(i).add(place.cluster, place.distance, cells, words);
+          levels.get(i).add(fit.cluster(), fit.distance(), cells, words);
         }
       }
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.Level;
 import sparkxmeans.XMeansModel;
-import sparkxmeans.report.Plots.TreeRow;
+import sparkxmeans.report.view.Icicle;
 
 /** Draws the tree of levels as an icicle plot, with the quality of each level beside its row. */
 final class LevelTree {
@@ -17,7 +17,11 @@ final class LevelTree {
   private LevelTree() {}
 
   /** {@code role} says what a level is to the reader, or nothing. */
-  static Html of(ClusteringModel<?> model, List<TreeRow> tree, IntFunction<String> role) {
+  static Html of(
+      ClusteringModel<?> model,
+      List<Icicle.Row> tree,
+      IntFunction<String> role,
+      String levelOption) {
     List<Level> levels = model.levels();
     // A silhouette is at most 1, and a two-stage gap has no bound.
     double fullBar =
@@ -27,7 +31,7 @@ final class LevelTree {
             .reduce(1, Math::max);
     List<List<Html>> rows = new ArrayList<>();
     for (int i = 0; i < tree.size(); i++) {
-      TreeRow row = tree.get(i);
+      Icicle.Row row = tree.get(i);
       boolean follows = i > 0 && tree.get(i - 1).k() == row.k() - 1;
       if (i > 0 && !follows) {
         rows.add(List.of(Html.textCell("⋮")));
@@ -50,12 +54,13 @@ final class LevelTree {
     return Html.of(
         "<p>Each level divides one cluster of the level above, and a bar is as wide as its share of"
             + " the rows. <b>Separation</b> is %s. <b>Stability</b> is 1 if fits of subsamples find"
-            + " the same clusters, and 0 if they agree only by chance. <code>--k N</code> writes"
+            + " the same clusters, and 0 if they agree only by chance. <code>%s</code> takes"
             + " any level.%s</p><div class=\"tree\">%s</div>",
         model instanceof XMeansModel
             ? "the mean silhouette, which is near 1 for tight, distant clusters"
             : "the distance between the two new clusters, relative to the distances within them",
-        tree.size() < levels.size() ? " summary.json lists all " + levels.size() + "." : "",
+        levelOption,
+        tree.size() < levels.size() ? " The model has " + levels.size() + "." : "",
         Html.table(List.of("k", "Clusters", "Divided into", "Separation", "Stability", ""), rows));
   }
 
@@ -67,7 +72,7 @@ final class LevelTree {
         .orElse(-1);
   }
 
-  private static Html bars(TreeRow row, int divided) {
+  private static Html bars(Icicle.Row row, int divided) {
     double total = (double) row.sizes().stream().mapToLong(size -> size).sum();
     List<Html> bars = new ArrayList<>();
     for (int i = 0; i < row.sizes().size(); i++) {

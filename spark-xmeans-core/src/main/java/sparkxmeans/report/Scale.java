@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.FastMath;
-import sparkxmeans.report.Plots.Axis;
+import sparkxmeans.report.view.Scatter.Axis;
 
 /** Maps an axis to the pixels between two ends, and chooses its ticks. */
 record Scale(Axis axis, double from, double to) {

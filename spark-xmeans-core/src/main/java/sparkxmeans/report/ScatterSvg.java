@@ -2,12 +2,13 @@ package sparkxmeans.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import sparkxmeans.report.Plots.Dots;
+import sparkxmeans.report.view.Scatter;
 
 /** Draws sampled rows as SVG, coloured by cluster. */
 final class ScatterSvg {
@@ -16,6 +17,7 @@ final class ScatterSvg {
   private static final int LEFT = 90;
   private static final int BOTTOM = HEIGHT - 50;
   private static final int MARGIN = 12;
+  private static final int DISC_RIM = 3;
 
   /** Beyond so many rows, the dots are drawn smaller. */
   private static final int MANY_ROWS = 1000;
@@ -23,15 +25,26 @@ final class ScatterSvg {
   /** Beyond so many clusters some are tiny, so numbers are small and stand above their row. */
   private static final int MANY_CLUSTERS = 12;
 
-  private final Dots dots;
+  /** A map has smaller labels for more clusters, between these sizes of font. */
+  private static final int SMALLEST_FONT = 9;
+
+  private static final int LARGEST_FONT = 16;
+
+  /** The font's size is this share of the side of a cluster's part of the frame. */
+  private static final double FONT_PER_SIDE = 0.11;
+
+  private final DescribedLevel level;
+  private final Scatter dots;
   private final Scale across;
   private final Scale up;
   private final Map<Integer, List<Integer>> rowsByCluster;
 
-  private ScatterSvg(Dots dots) {
+  private ScatterSvg(Scatter dots, DescribedLevel level) {
+    this.level = level;
+    boolean bare = dots.layout() || level.hidesFeatures();
     this.dots = dots;
-    this.across = new Scale(dots.x(), LEFT, WIDTH - MARGIN);
-    this.up = new Scale(dots.y(), BOTTOM, MARGIN);
+    this.across = new Scale(dots.x(), bare ? MARGIN : LEFT, WIDTH - MARGIN);
+    this.up = new Scale(dots.y(), bare ? HEIGHT - MARGIN : BOTTOM, MARGIN);
     this.rowsByCluster =
         IntStream.range(0, dots.clusters().size())
             .boxed()
@@ -40,20 +53,21 @@ final class ScatterSvg {
   }
 
   /** Takes null for a sample without rows. */
-  static Html of(Dots dots, long allRows, int numFeatures) {
+  static Html of(Scatter dots, DescribedLevel level) {
     if (dots == null) {
       return Html.of("<p>The sample holds no row to draw.</p>");
     }
-    ScatterSvg scatter = new ScatterSvg(dots);
+    ScatterSvg scatter = new ScatterSvg(dots, level);
     return Html.of(
-        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Scatter of the clusters\">"
-            + "%s%s%s</svg><p>%s</p>",
+        "<svg class=\"%s\" viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Scatter of the"
+            + " clusters\">%s%s%s</svg><p>%s</p>",
+        dots.layout() ? "map" : "scatter",
         WIDTH,
         HEIGHT,
-        scatter.axes(),
+        dots.layout() || level.hidesFeatures() ? Html.of("") : scatter.axes(),
         scatter.marks(),
-        scatter.numbers(),
-        scatter.caption(allRows, numFeatures));
+        dots.layout() || level.hidesFeatures() ? scatter.mapLabels() : scatter.numbers(),
+        scatter.caption());
   }
 
   private boolean isInside(int row) {
@@ -66,11 +80,25 @@ final class ScatterSvg {
         (cluster, rows) ->
             groups.add(
                 Html.of(
-                    "<g class=\"dots\" color=\"%s\"><title>cluster %d</title>%s</g>",
+                    "<g class=\"dots\" color=\"%s\" data-cluster=\"%d\"><title>%d:"
+                        + " %s</title>%s%s</g>",
                     Palette.colour(cluster),
                     cluster,
+                    cluster,
+                    level.names().get(cluster),
+                    dots.layout() ? disc(rows) : Html.of(""),
                     Html.join(rows.stream().map(this::mark).toList()))));
     return Html.join(groups);
+  }
+
+  /** A tint behind a cluster's rows, which shows where it ends. */
+  private Html disc(List<Integer> rows) {
+    DoubleSummaryStatistics x = rows.stream().mapToDouble(across::pixelOfRow).summaryStatistics();
+    DoubleSummaryStatistics y = rows.stream().mapToDouble(up::pixelOfRow).summaryStatistics();
+    double radius = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin()) / 2 + DISC_RIM;
+    return Html.of(
+        "<ellipse cx=\"%.1f\" cy=\"%.1f\" rx=\"%3$.1f\" ry=\"%3$.1f\"/>",
+        (x.getMin() + x.getMax()) / 2, (y.getMin() + y.getMax()) / 2, radius);
   }
 
   private Html mark(int row) {
@@ -97,10 +125,24 @@ final class ScatterSvg {
             .toList());
   }
 
-  private String caption(long allRows, int numFeatures) {
+  private Html mapLabels() {
+    List<MapLabels.Spot> spots = new ArrayList<>();
+    rowsByCluster.forEach(
+        (cluster, rows) ->
+            spots.add(
+                new MapLabels.Spot(
+                    cluster,
+                    rows.stream().mapToDouble(across::pixelOfRow).average().orElseThrow(),
+                    rows.stream().mapToDouble(up::pixelOfRow).average().orElseThrow(),
+                    level.contents().get(cluster).words())));
+    int fitting = (int) (FONT_PER_SIDE * Math.sqrt((double) WIDTH * HEIGHT / spots.size()));
+    return MapLabels.of(spots, Math.max(SMALLEST_FONT, Math.min(LARGEST_FONT, fitting)));
+  }
+
+  private String caption() {
     int drawn = dots.clusters().size();
     List<String> sentences = new ArrayList<>(List.of("Rows drawn: " + Numbers.count(drawn) + "."));
-    if (drawn + dots.farOutliers() < allRows) {
+    if (drawn + dots.farOutliers() < level.rowCount()) {
       sentences.add("They are a sample, in which small clusters get more than their share.");
     }
     long outside = IntStream.range(0, drawn).filter(row -> !isInside(row)).count();
@@ -110,18 +152,25 @@ final class ScatterSvg {
     if (dots.farOutliers() > 0) {
       sentences.add("Far outliers are not drawn.");
     }
+    if (dots.layout()) {
+      sentences.add(
+          "Each cluster is a disc near those that it resembles, and each row leans towards the"
+              + " neighbours that it resembles. The gaps are drawn for clarity, and do not show how"
+              + " well the clusters stand apart. Point at a disc to see its name.");
+      return String.join(" ", sentences);
+    }
     int unnumbered = rowsByCluster.size() - dots.numbered().size();
-    if (unnumbered > 0) {
+    if (unnumbered > 0 && !level.hidesFeatures()) {
       sentences.add(
           "There is no room for the number of "
               + Numbers.counted(unnumbered, "cluster")
               + "; point at a dot to see it.");
     }
-    if (dots.kind().equals("projection")) {
+    if (dots.kind().equals("projection") && !level.hidesFeatures()) {
       sentences.add("Each axis mixes the columns, and names the two that it follows most closely.");
     }
-    if (numFeatures > 2 && rowsByCluster.size() > 1) {
-      sentences.add("Clusters that overlap here may be apart in other columns.");
+    if (level.model().numFeatures() > 2 && rowsByCluster.size() > 1) {
+      sentences.add("Clusters that overlap here may be apart in other directions.");
     }
     return String.join(" ", sentences);
   }

@@ -30,7 +30,7 @@ final class Steps {
             : Html.of(
                 ". The figure is the largest standard deviation of a cluster that was split, or"
                     + " the distance between two centres that were merged."),
-        steps.size() > MOST_LISTED ? " These are the first steps; summary.json has all." : "",
+        steps.size() > MOST_LISTED ? " These are the first steps of the model's history." : "",
         Html.table(
             List.of("Step", "Decided by", "Rows", byBic ? "BIC gain" : "Figure"),
             steps.stream().limit(MOST_LISTED).map(Steps::row).toList()));

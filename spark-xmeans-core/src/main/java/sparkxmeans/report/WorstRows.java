@@ -13,17 +13,19 @@ final class WorstRows {
 
   private WorstRows() {}
 
-  static Html of(ClusteringModel<?> model, Plots plots, List<String> detailNames) {
+  static Html of(DescribedLevel level, Plots plots, List<String> detailNames) {
+    ClusteringModel<?> model = level.model();
+    int features = level.hidesFeatures() ? 0 : FEATURES;
     List<String> headings = new ArrayList<>(List.of("Cluster", "Distance"));
     headings.addAll(detailNames);
-    plots.levels().get(0).profile().stream().limit(FEATURES).forEach(f -> headings.add(f.name()));
+    plots.levels().get(0).profile().stream().limit(features).forEach(f -> headings.add(f.name()));
     List<List<Html>> rows = new ArrayList<>();
     for (WorstRow row : plots.worstRows()) {
       List<Html> cells = new ArrayList<>();
       cells.add(Html.textCell(Palette.badge(row.cluster())));
       cells.add(Html.cell(Numbers.format("%.3g", row.distance())));
       row.details().forEach(detail -> cells.add(Html.cell(Html.shortened(detail))));
-      row.values().stream().limit(FEATURES).forEach(x -> cells.add(Html.cell(Numbers.exact(x))));
+      row.values().stream().limit(features).forEach(x -> cells.add(Html.cell(Numbers.exact(x))));
       rows.add(cells);
     }
     return Html.of(

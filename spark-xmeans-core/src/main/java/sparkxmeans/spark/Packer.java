@@ -5,12 +5,7 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
-import org.apache.spark.sql.catalyst.util.ArrayData;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.unsafe.Platform;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
@@ -28,17 +23,8 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
   /** 256 KB: within a core's cache, and below what the G1 collector treats as humongous. */
   private static final int BLOCK_VALUES = 1 << 15;
 
-  /** The fields of VectorUDT's struct. */
-  private static final int TYPE = 0;
-
-  private static final int SIZE = 1;
-  private static final int INDICES = 2;
-  private static final int VALUES = 3;
-  private static final int FIELDS = 4;
-  private static final byte SPARSE = 0;
-
   private final RowCheck check;
-  private final boolean vectors;
+  private final DataType features;
   private final boolean floats;
   private final String weightColumn;
   private final boolean skipInvalid;
@@ -49,14 +35,10 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
    */
   Packer(RowCheck check, DataType features, String weightColumn, boolean skipInvalid) {
     this.check = check;
-    this.vectors = !(features instanceof ArrayType);
-    this.floats = holdsFloats(features);
+    this.features = features;
+    this.floats = FeatureReader.holdsFloats(features);
     this.weightColumn = weightColumn;
     this.skipInvalid = skipInvalid;
-  }
-
-  static boolean holdsFloats(DataType features) {
-    return features instanceof ArrayType array && array.elementType().equals(DataTypes.FloatType);
   }
 
   @Override
@@ -66,8 +48,7 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
 
   private final class Blocks implements Iterator<Block> {
     private final Iterator<InternalRow> rows;
-    private final Point view = new Point();
-    private double[] values = {};
+    private final FeatureReader reader = new FeatureReader(features);
     private int numFeatures = -1;
     private boolean failed;
 
@@ -101,7 +82,8 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
       if (weight == 0) {
         return null;
       }
-      String problem = check.prepare(row.isNullAt(0) ? null : features(row));
+      Point view = row.isNullAt(0) ? null : reader.read(row);
+      String problem = check.prepare(view);
       if (problem != null) {
         return skipInvalid ? null : problem;
       }
@@ -116,7 +98,7 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
         return RowCheck.differingLengths(check.column(), numFeatures, view.numFeatures());
       }
       numFeatures = view.numFeatures();
-      block.add(floats ? view.view(numFeatures, null, values, 0, numFeatures) : view, weight, 1);
+      block.add(floats ? reader.unscaled() : view, weight, 1);
       if (row.numFields() > 2) {
         block.labelLast(number(row, 2));
       }
@@ -125,48 +107,6 @@ final class Packer implements FlatMapFunction<Iterator<InternalRow>, Block>, Ser
 
     private double number(InternalRow row, int field) {
       return row.isNullAt(field) ? Double.NaN : row.getDouble(field);
-    }
-
-    private Point features(InternalRow row) {
-      if (!vectors) {
-        ArrayData array = row.getArray(0);
-        int length = read(array);
-        for (int i = 0; i < length && !floats; i++) {
-          if (array.isNullAt(i)) {
-            values[i] = Double.NaN;
-          }
-        }
-        return view.view(length, null, values, 0, length);
-      }
-      InternalRow vector = row.getStruct(0, FIELDS);
-      int stored = read(vector.getArray(VALUES));
-      return vector.getByte(TYPE) == SPARSE
-          ? view.view(vector.getInt(SIZE), vector.getArray(INDICES).toIntArray(), values, 0, stored)
-          : view.view(stored, null, values, 0, stored);
-    }
-
-    private int read(ArrayData array) {
-      int length = array.numElements();
-      if (values.length < length) {
-        values = new double[length];
-      }
-      if (floats) {
-        for (int i = 0; i < length; i++) {
-          values[i] = array.isNullAt(i) ? Double.NaN : array.getFloat(i);
-        }
-      } else if (array instanceof UnsafeArrayData packed) {
-        Platform.copyMemory(
-            packed.getBaseObject(),
-            packed.getBaseOffset() + UnsafeArrayData.calculateHeaderPortionInBytes(length),
-            values,
-            Platform.DOUBLE_ARRAY_OFFSET,
-            (long) Double.BYTES * length);
-      } else {
-        for (int i = 0; i < length; i++) {
-          values[i] = array.getDouble(i);
-        }
-      }
-      return length;
     }
   }
 }

@@ -33,7 +33,11 @@ public final class RowFunction implements UDF1<Object, Object> {
 
   @Override
   public Object call(Object features) {
-    Point row = features == null ? null : view(features, new Point());
+    return compute(features == null ? null : view(features, new Point()));
+  }
+
+  /** Takes a view, which it may point at other values, or null for a null row. */
+  public Object compute(Point row) {
     String problem = check.prepare(row);
     if (problem != null) {
       if (nullIfInvalid) {

@@ -6,21 +6,19 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import sparkxmeans.data.Merger;
 
 /**
  * One pass over a DataFrame's rows as they are, text and all. Results are merged in the order of
  * the partitions, as those of {@link SparkRows} are. Threads share a pass, so it must not change.
  *
+ * @param <T> the form of a row
  * @param <R> the result for one partition, and for all
  */
-public interface RowPass<R> extends Merger<R> {
-  R over(Iterator<Row> rows);
+public interface RowPass<T, R> extends Merger<R> {
+  R over(Iterator<T> rows);
 
-  static <R> R run(Dataset<Row> dataset, RowPass<R> pass) {
-    JavaRDD<Row> rows = dataset.javaRDD();
+  static <T, R> R run(JavaRDD<T> rows, RowPass<T, R> pass) {
     if (rows.getNumPartitions() == 0) {
       return pass.over(Collections.emptyIterator());
     }
@@ -36,8 +34,8 @@ public interface RowPass<R> extends Merger<R> {
     }
   }
 
-  private static Iterator<byte[]> pieceOf(Iterator<Row> partition, Broadcast<byte[]> shared) {
-    RowPass<?> pass = Shipping.unpackOnce(shared.value());
+  private static <T> Iterator<byte[]> pieceOf(Iterator<T> partition, Broadcast<byte[]> shared) {
+    RowPass<T, ?> pass = Shipping.unpackOnce(shared.value());
     return Piece.pack(pass.over(partition)).iterator();
   }
 }

@@ -69,7 +69,7 @@ public final class SparkRows implements Rows, AutoCloseable {
       StorageLevel level,
       String owner) {
     DataType features = input.schema().fields()[0].dataType();
-    boolean floats = Packer.holdsFloats(features);
+    boolean floats = FeatureReader.holdsFloats(features);
     JavaRDD<Object[]> blocks =
         input
             .queryExecution()

@@ -23,7 +23,7 @@ record Plane(String kind, Coordinate across, Coordinate up) {
    * With more columns than this, a projection is always used, since two columns rarely show the
    * clusters.
    */
-  private static final int MAX_COLUMNS_FOR_PAIR = 32;
+  static final int MAX_COLUMNS_FOR_PAIR = 32;
 
   /** The most important columns, from which a pair is chosen. */
   private static final int CANDIDATES = 8;

@@ -14,16 +14,26 @@ import sparkxmeans.model.Partition;
  * Sampled rows in a plane, ready to draw in a frame of about 8 by 5.
  *
  * @param kind {@code strips} for one feature, {@code columns}, or {@code projection}
+ * @param layout whether the projection is a {@link ClusterMap}, whose axes mean nothing
  * @param clusters the cluster of each row
  * @param numbered the rows on which their cluster's number is written
  * @param farOutliers how many sampled rows are left out for being in the cluster of far outliers
  */
 public record Scatter(
-    String kind, Axis x, Axis y, List<Integer> clusters, List<Integer> numbered, int farOutliers) {
+    String kind,
+    boolean layout,
+    Axis x,
+    Axis y,
+    List<Integer> clusters,
+    List<Integer> numbered,
+    int farOutliers) {
   private static final double FRAME_RATIO = 1.6;
 
   /** With at most this many clusters, the frame includes the median of each, however distant. */
   private static final int FEW_CLUSTERS = Partition.FIRST_LEVELS;
+
+  /** A plane holds three centres exactly, and still parts one or two more. */
+  private static final int MAX_PROJECTED_CLUSTERS = 5;
 
   /** The frame need not include a cluster with fewer sampled rows than this. */
   private static final int MIN_ROWS_KEPT = 5;
@@ -49,6 +59,15 @@ public record Scatter(
     List<int[]> clusters = largestFirst(partition, labels);
 
     Columns columns = new Columns(profile, Arrays.stream(drawn).mapToObj(sample::get).toList());
+    int farOutliers = all.length - drawn.length;
+    if (columns.features.length > Plane.MAX_COLUMNS_FOR_PAIR
+        && clusters.size() > MAX_PROJECTED_CLUSTERS) {
+      double[][] places =
+          ClusterMap.places(columns.standardised(columns.inliers()), clusters, FRAME_RATIO);
+      Plane map = new Plane("projection", coordinate(places, 0), coordinate(places, 1));
+      return framed(
+          map, true, new Range(0, FRAME_RATIO), new Range(0, 1), labels, clusters, farOutliers);
+    }
     Plane plane = Plane.of(profile, columns, labels);
     Range across = range(plane.across(), weights, clusters);
     Range up =
@@ -60,8 +79,24 @@ public record Scatter(
       across = across.widenedTo(up.length() * ratio);
       up = up.widenedTo(across.length() / ratio);
     }
+    return framed(plane, false, across, up, labels, clusters, farOutliers);
+  }
+
+  private static Coordinate coordinate(double[][] places, int axis) {
+    return Coordinate.linear("", Arrays.stream(places).mapToDouble(place -> place[axis]).toArray());
+  }
+
+  private static Scatter framed(
+      Plane plane,
+      boolean layout,
+      Range across,
+      Range up,
+      int[] labels,
+      List<int[]> clusters,
+      int farOutliers) {
     return new Scatter(
         plane.kind(),
+        layout,
         axis(plane.across(), across),
         axis(plane.up(), up),
         Arrays.stream(labels).boxed().toList(),
@@ -69,7 +104,7 @@ public record Scatter(
             clusters,
             Arrays.stream(plane.across().positions).map(across::fraction).toArray(),
             Arrays.stream(plane.up().positions).map(up::fraction).toArray()),
-        all.length - drawn.length);
+        farOutliers);
   }
 
   /** The rows of each cluster that has any. */

@@ -1,15 +1,13 @@
 package sparkxmeans.job.output;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.Verdict;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.report.DescribedLevel;
+import sparkxmeans.report.Page;
 
 /**
  * The levels that the job shows.
@@ -28,18 +26,7 @@ public record Findings(
   public static Findings of(
       ClusteringModel<?> model, Features features, boolean kWasAsked, IntFunction<String> command) {
     Verdict verdict = model.verdict();
-    // A tree has the levels from 1 up. Without one, the only level is the model's own.
-    int numLevels = model.levels().size();
-    Stream<ClusteringModel<?>> others =
-        IntStream.concat(
-                Arrays.stream(verdict.otherGoodK()),
-                IntStream.of(verdict.naturalK(), verdict.segmentationK()))
-            .filter(k -> k > 1 && k <= numLevels && k != model.getK())
-            .distinct()
-            .sorted()
-            .mapToObj(model::withK);
-    List<ClusteringModel<?>> models = Stream.concat(Stream.of(model), others).toList();
-    List<DescribedLevel> levels = DescribedRows.describe(features, models);
+    List<DescribedLevel> levels = DescribedRows.describe(features, Page.levelsOf(model));
     Optional<DescribedLevel> segmentation =
         levels.stream()
             .skip(1)

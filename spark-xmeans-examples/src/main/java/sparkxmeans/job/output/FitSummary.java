@@ -13,6 +13,7 @@ import sparkxmeans.explain.ClusterContents;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.report.DescribedLevel;
 import sparkxmeans.report.Page;
+import sparkxmeans.report.Remarks;
 
 /** What a fit found, for the terminal, summary.json and report.html. */
 public record FitSummary(
@@ -25,22 +26,19 @@ public record FitSummary(
   public void print(PrintWriter out, PrintWriter err) {
     TerminalSummary.print(findings, out);
     DescribedRows.samplingNote(features, findings.own()).ifPresent(out::println);
-    Remarks.on(model()).forEach(out::println);
+    Remarks.on(findings.own()).forEach(out::println);
     lost.print(out, err);
     model().warnings().forEach(warning -> err.println("warning: " + warning));
   }
 
-  public String toHtml() throws IOException {
+  public String toHtml() {
     ReportRows rows = new ReportRows(features);
-    return new Page(
-            input,
-            findings.levels(),
-            findings.command(),
-            rows.plotJson(findings.levels()),
-            rows.detailNames(),
-            Remarks.on(model()),
-            allNotices())
-        .html();
+    List<String> remarks = DescribedRows.samplingNote(features, findings.own()).stream().toList();
+    return Page.html(
+        new Page.Origin(input, "--k %s", findings.command(), allNotices(), remarks),
+        findings.levels(),
+        rows.sample(model()),
+        rows.detailNames());
   }
 
   /** One object: the job's fields, and then the model's, which can be too large for memory. */

@@ -15,16 +15,12 @@ import org.apache.spark.sql.Row;
 import sparkxmeans.ClusteringModel;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Table;
-import sparkxmeans.report.DescribedLevel;
+import sparkxmeans.report.Page;
+import sparkxmeans.report.Plots;
+import sparkxmeans.report.view.PlotSample;
 
-/** Gives the model the rows that the report draws, with the details that identify each. */
+/** Finds the rows that the report draws, with the details that identify each. */
 final class ReportRows {
-  /** Enough to show a cluster's shape, at about 100 kB for each level. */
-  private static final int SAMPLE_ROWS = 2500;
-
-  /** So many of the columns that are not clustered help to recognise an outlier. */
-  private static final int DETAIL_COLUMNS = 4;
-
   private final Features features;
   private final Table table;
   private final List<String> others;
@@ -35,7 +31,7 @@ final class ReportRows {
     this.others =
         features.otherColumns().stream()
             .filter(name -> table.holdsText(name) || table.holdsNumbers(name))
-            .limit(DETAIL_COLUMNS)
+            .limit(Page.DETAIL_COLUMNS)
             .toList();
   }
 
@@ -45,14 +41,15 @@ final class ReportRows {
         : others;
   }
 
-  String plotJson(List<DescribedLevel> levels) {
-    ClusteringModel<?> model =
-        levels.get(0).model().copy(ParamMap.empty()).setFeaturesCol("features");
-    List<Integer> otherK = levels.stream().skip(1).map(level -> level.model().getK()).toList();
+  PlotSample sample(ClusteringModel<?> model) {
     Optional<List<Vector>> vectors = features.vectors();
     if (vectors.isPresent()) {
-      return model.plotJson(
-          vectors.get(), SAMPLE_ROWS, otherK, details(table.store().few().orElseThrow()));
+      return Plots.sample(
+          model,
+          vectors.get(),
+          Page.SAMPLE_ROWS,
+          model.getSeed(),
+          details(table.store().few().orElseThrow()));
     }
     List<Column> columns = new ArrayList<>(List.of(features.as("features")));
     if (table.isOneSheet()) {
@@ -60,8 +57,12 @@ final class ReportRows {
     }
     columns.addAll(List.of(table.columns(others)));
     Dataset<Row> rows = table.rows().select(columns.toArray(Column[]::new));
-    return model.plotJson(
-        rows, SAMPLE_ROWS, otherK, List.of(rows.columns()).subList(1, columns.size()));
+    return Plots.sample(
+        model.copy(ParamMap.empty()).setFeaturesCol("features"),
+        rows,
+        Page.SAMPLE_ROWS,
+        model.getSeed(),
+        List.of(rows.columns()).subList(1, columns.size()));
   }
 
   private List<List<String>> details(List<Row> rows) {

@@ -1,22 +1,21 @@
-package sparkxmeans.job.output;
+package sparkxmeans.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import sparkxmeans.ClusteringModel;
 import sparkxmeans.XMeansModel;
-import sparkxmeans.report.Numbers;
+import sparkxmeans.spark.ParamKinds;
 import sparkxmeans.table.ColumnNames;
 
 /** What a reader must know of a fit to understand its clusters, one line each. */
-final class Remarks {
+public final class Remarks {
   private Remarks() {}
 
-  static List<String> on(ClusteringModel<?> fitted) {
+  public static List<String> on(DescribedLevel level) {
     List<String> remarks = new ArrayList<>();
-    if (fitted instanceof XMeansModel model) {
+    if (level.model() instanceof XMeansModel model) {
       List<String> logarithmic = logarithmicColumns(model);
-      if (!logarithmic.isEmpty()) {
+      if (!logarithmic.isEmpty() && !level.hidesFeatures()) {
         remarks.add(
             "Taken on a logarithmic scale (centres are in the input's units): "
                 + ColumnNames.list(logarithmic));
@@ -25,7 +24,9 @@ final class Remarks {
       if (outliers >= 0) {
         long rows = model.clusterSizes()[outliers];
         String kind =
-            ColumnParams.name(model, "noiseCol").isEmpty() ? "far outlier" : "scattered row";
+            ParamKinds.columnOrNull(model, model.noiseCol()) == null
+                ? "far outlier"
+                : "scattered row";
         remarks.add(
             Numbers.format(
                 "Cluster %d holds %,d %s%s.", outliers, rows, kind, rows == 1 ? "" : "s"));
