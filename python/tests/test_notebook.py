@@ -41,6 +41,7 @@ def test_the_topics_notebook_names_the_topics(spark, monkeypatch):
     assert sorted(topic_of) == ["battery", "billing", "delivery", "login", "plants", "sizes"]
     assert counts.max(axis="columns").sum() >= 0.9 * 150
     assert topic_of[names["cluster"]] == "delivery"
+    assert "delivery, parcel, package, courier" in names["report"].html
 
 
 def test_the_penguins_notebook_finds_the_three_species(spark, monkeypatch):
