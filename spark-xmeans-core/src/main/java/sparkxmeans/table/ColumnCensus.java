@@ -66,7 +66,7 @@ public final class ColumnCensus implements Serializable {
     }
     double value =
         cell instanceof Number ? cells.toDouble(cell, DecimalMark.POINT) : spell(cell, cells);
-    if (!Double.isNaN(value)) {
+    if (Double.isFinite(value)) {
       numbers++;
       wholeNumbers.add(value);
       extremes.add(value);

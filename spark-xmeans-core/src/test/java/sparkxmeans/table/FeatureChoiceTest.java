@@ -181,6 +181,14 @@ class FeatureChoiceTest {
   }
 
   @Test
+  void anInfiniteNumberIsAGap() {
+    FeatureChoice choice = choose("ratio", i -> i % 10 == 0 ? "1e999" : "" + i % 37);
+
+    assertThat(choice.notices()).isEmpty();
+    assertThat(choice.gaps()).isEqualTo("ratio (20)");
+  }
+
+  @Test
   void aColumnThatWouldLoseMostRowsIsLeftOut() {
     assertThat(choose("rating", i -> i % 10 == 0 ? "" + i % 7 : null).columns().leftOut())
         .hasEntrySatisfying("rating", why -> assertThat(why).contains("blank in 180 of 200 rows"));
