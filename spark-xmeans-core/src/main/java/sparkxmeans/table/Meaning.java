@@ -33,10 +33,12 @@ final class Meaning {
   private static final Pattern TIME = anyWord("\\w*time|ts|epoch|unix|day|at|on|when|start|end");
 
   private static final Pattern POSTCODE = anyWord("zip|zipcode|postcode|postal|postalcode|plz");
+
+  /** Alone, a word such as "number" or "NO" may name a count or a gas. */
   private static final Pattern CODE =
       anyWord(
-          "(code|no|nr|num|number|key|account|phone|telephone|tel|fax|ssn|sku|ean|isbn|barcode"
-              + "|fips)$");
+          "((?<= )(no|nr|num|number|key)|code|account|phone|telephone|tel|fax|ssn|sku|ean|isbn"
+              + "|barcode|fips)$");
 
   /** A spreadsheet's numbers for the first days of 1920 and of 2100. */
   private static final int FIRST_SERIAL_DATE = 7306;

@@ -109,6 +109,7 @@ class FeatureChoiceTest {
     "mass, 1990, 1",
     "visits per year, 0, 1",
     "ring_number, 1, 1",
+    "NO, 1000, 30",
     "number of staff, 1000, 100",
     "population, 20240120, 1"
   })
