@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
@@ -97,6 +98,7 @@ class ReleasedApiTest {
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.setAccessModifier(AccessModifier.PROTECTED);
     options.setNoAnnotations(true);
+    options.getFilters().getExcludes().add((ClassFilter) ReleasedApiTest::isInHiddenClass);
     options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
     options.setOldClassPath(aheadOfClassPath(then));
     options.setNewClassPath(aheadOfClassPath(now));
@@ -118,6 +120,17 @@ class ReleasedApiTest {
       type.getFields().forEach(field -> addBreaks(breaks, name + "." + field.getName(), field));
     }
     return breaks;
+  }
+
+  /** A member type of an interface is public, but nobody can name it if the interface is not. */
+  private static boolean isInHiddenClass(CtClass type) {
+    try {
+      CtClass outer = type.getDeclaringClass();
+      return outer != null && !Modifier.isPublic(outer.getModifiers());
+    } catch (NotFoundException unrecorded) {
+      // A release's record holds only its public classes.
+      return true;
+    }
   }
 
   /** japicmp reports a removed constructor whatever its access was. */

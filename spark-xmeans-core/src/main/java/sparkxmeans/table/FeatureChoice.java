@@ -164,6 +164,11 @@ public final class FeatureChoice {
       vectors.forEach(this::comment);
       return vectors;
     }
+    for (String name : vectors) {
+      // Beside a number such as a label, the vectors are often what the user meant.
+      leftOut.put(name, sentence(name, "is left out: it holds arrays." + toUse()));
+      warn(leftOut.get(name));
+    }
     boolean withText = request.includeText || needsOthers;
     List<String> used = new ArrayList<>(numeric);
     used.addAll(withText ? categories : List.of());
@@ -243,9 +248,7 @@ public final class FeatureChoice {
     if (column == null || !column.hasText()) {
       return;
     }
-    if (column.arrayLength() > 0) {
-      leaveOut(name, ": it holds arrays." + toUse());
-    } else if (column.mixesLettersAndDigits()) {
+    if (column.mixesLettersAndDigits()) {
       leaveOut(
           name,
           " as a code: it has numbers, but "
@@ -264,7 +267,7 @@ public final class FeatureChoice {
     if (table.type(name) == RawTable.Type.OTHER) {
       return "it has type " + table.typeName(name) + ".";
     }
-    if (column(name) == null || holdsVectors(name)) {
+    if (column(name) == null) {
       return "other columns are clustered." + toUse();
     }
     return isCategory(name)

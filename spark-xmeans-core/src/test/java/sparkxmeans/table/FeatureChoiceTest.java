@@ -212,4 +212,12 @@ class FeatureChoiceTest {
 
     assertThat(count.estimate()).isCloseTo(50_000, withinPercentage(10));
   }
+
+  @Test
+  void vectorsBesideANumberAreLeftOutWithAWarning() {
+    assertThat(choose("embedding", i -> "[0.5, " + i + "]").columns().warnings())
+        .containsExactly(
+            "Column 'embedding' is left out: it holds arrays. To use it, add its name to"
+                + " inputCols.");
+  }
 }
