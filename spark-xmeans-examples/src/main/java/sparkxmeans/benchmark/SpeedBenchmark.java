@@ -23,7 +23,7 @@ import sparkxmeans.XMeansModel;
 import sparkxmeans.benchmark.Bench.Timed;
 import sparkxmeans.linalg.Kernels;
 
-/** Times XMeans beside MLlib's clusterers, in one warm session and on the same cached DataFrame. */
+/** Times XMeans beside MLlib's clusterers, in one warm session and on the same cached rows. */
 final class SpeedBenchmark {
   /** Fits that are not timed, so that the JIT compiler has seen every side's code. */
   private static final int WARM_UPS = 2;
@@ -35,6 +35,10 @@ final class SpeedBenchmark {
   private final SpeedCase subject;
   private final boolean embeddings;
   private final Dataset<Row> data;
+
+  /** The same rows for MLlib, which reads arrays many times slower than Vectors. */
+  private final Dataset<Row> vectors;
+
   private double readSeconds;
   private double peerSeconds;
 
@@ -43,7 +47,8 @@ final class SpeedBenchmark {
     this.bench = bench;
     this.subject = subject;
     Dataset<Row> rows = Frames.of(bench.spark(), subject.rows(), subject.k(), subject.source());
-    this.data = (embeddings ? Frames.asFloats(rows) : rows).cache();
+    this.vectors = rows.cache();
+    this.data = embeddings ? Frames.asFloats(rows).cache() : vectors;
   }
 
   /**
@@ -81,13 +86,14 @@ final class SpeedBenchmark {
   private void measure(String name, boolean quick) throws IOException {
     Dataset<Row> features = data.select("features");
     Bench.consume(features);
+    Bench.consume(vectors);
     int warmUps = Math.max(WARM_UPS, subject.seeds() / 2);
     // Its fits are short, so it needs more of them to give the compiler as much time.
     bench.time(embeddings ? warmUps : 3 * warmUps, this::xMeans);
     for (String solver : List.of("row", "block")) {
       bench.time(
           quick ? 1 : warmUps,
-          seed -> kMeans(solver, seed).setMaxIter(1).setInitMode("random").fit(data));
+          seed -> kMeans(solver, seed).setMaxIter(1).setInitMode("random").fit(vectors));
     }
     readSeconds = bench.median(5, seed -> Bench.consume(features)).seconds();
     Bench.print(
@@ -98,8 +104,9 @@ final class SpeedBenchmark {
         "", "seconds", "/ KMeans", "/ read", "k", "ARI", "jobs", "passes", "on driver");
 
     int peerSeeds = quick ? 1 : subject.seeds();
-    Timed<KMeansModel> byRow = bench.median(peerSeeds, seed -> kMeans("row", seed).fit(data));
-    Timed<KMeansModel> byBlock = bench.median(peerSeeds, seed -> kMeans("block", seed).fit(data));
+    Timed<KMeansModel> byRow = bench.median(peerSeeds, seed -> kMeans("row", seed).fit(vectors));
+    Timed<KMeansModel> byBlock =
+        bench.median(peerSeeds, seed -> kMeans("block", seed).fit(vectors));
     peerSeconds = Math.min(byRow.seconds(), byBlock.seconds());
     report("KMeans, solver=row", byRow, "told", "");
     report("KMeans, solver=block", byBlock, "told", "");
@@ -114,6 +121,7 @@ final class SpeedBenchmark {
       slowPeers();
     }
     data.unpersist(true);
+    vectors.unpersist(true);
   }
 
   /** The first use of the levels measures their stability, so each run needs a fresh model. */
@@ -190,7 +198,8 @@ final class SpeedBenchmark {
   private void transforms(Transformer ours, Transformer theirs) {
     List<Double> seconds =
         Stream.of(ours, theirs)
-            .map(model -> bench.median(3, seed -> Bench.consume(model.transform(data))).seconds())
+            .map(
+                model -> bench.median(3, seed -> Bench.consume(model.transform(vectors))).seconds())
             .toList();
     Bench.print(
         "  transform takes %.3f s, %.2f of KMeansModel's",
@@ -225,7 +234,7 @@ final class SpeedBenchmark {
         run.seconds() / peerSeconds,
         run.seconds() / readSeconds,
         k,
-        Bench.adjustedRand(run.value(), data),
+        Bench.adjustedRand(run.value(), vectors),
         run.jobs(),
         passes,
         run.seconds() - run.secondsInJobs());
