@@ -68,7 +68,7 @@ public final class WeightedSample implements Points {
     return points[row];
   }
 
-  double weight(int row) {
+  public double weight(int row) {
     return weights[row];
   }
 

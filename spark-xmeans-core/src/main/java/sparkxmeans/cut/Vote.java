@@ -26,8 +26,12 @@ public final class Vote {
   /** A level that agrees less than this with the cuts could hardly win, and is not scored. */
   private static final double MIN_AGREEMENT = 0.2;
 
-  /** A search's tree, and the labeller whose clusters are that tree's cells. */
-  public record Ballot(ClusterTree tree, MixtureLabeller labeller) {}
+  /**
+   * A search's tree, and the labeller whose clusters are that tree's cells.
+   *
+   * @param votes whether it gives a cut; otherwise it only offers its levels
+   */
+  public record Ballot(ClusterTree tree, MixtureLabeller labeller, boolean votes) {}
 
   /** The level k of one ballot's tree. */
   public record Winner(int ballot, int k, double leastSilhouette) {}
@@ -43,13 +47,14 @@ public final class Vote {
 
   /**
    * If most cuts leave one cluster, that stands. A level with all clusters far apart may always
-   * win. Only the first {@code voters} ballots give a cut; the rest only offer their levels.
+   * win. The first ballot must vote.
    */
-  public static Winner among(ScoredRows rows, List<Ballot> ballots, int voters) {
+  public static Winner among(ScoredRows rows, List<Ballot> ballots) {
     List<IntFunction<int[]>> levels =
         ballots.parallelStream().map(one -> rows.levels(one.tree, one.labeller)).toList();
+    int[] voters = IntStream.range(0, ballots.size()).filter(b -> ballots.get(b).votes).toArray();
     List<int[]> cuts =
-        IntStream.range(0, Math.min(voters, ballots.size()))
+        IntStream.of(voters)
             .mapToObj(b -> levels.get(b).apply(ballots.get(b).tree.naturalK()))
             .toList();
     int[] undivided =
@@ -59,7 +64,7 @@ public final class Vote {
         ballots.parallelStream()
             .mapToInt(one -> rows.finestWithinComponents(one.tree, one.labeller))
             .toArray();
-    int fallback = oneCluster ? undivided[0] : 0;
+    int fallback = oneCluster ? voters[undivided[0]] : 0;
     return IntStream.range(0, ballots.size())
         .boxed()
         .flatMap(b -> order(ballots.get(b).tree).mapToObj(k -> new Winner(b, k, Double.NaN)))
@@ -77,7 +82,7 @@ public final class Vote {
             one ->
                 one.level.leastSilhouette >= ClusterTree.FAR_APART
                     || (!oneCluster
-                        && (one.level.ballot < voters || one.level.leastSilhouette > 0)
+                        && (ballots.get(one.level.ballot).votes || one.level.leastSilhouette > 0)
                         && isModest(
                             one.level,
                             ballots.get(one.level.ballot).tree,

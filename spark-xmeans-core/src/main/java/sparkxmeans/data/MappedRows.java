@@ -15,6 +15,11 @@ public record MappedRows(Rows source, RowMap map) implements Rows {
     return source.aggregate(description, new Pass<>(map, aggregator));
   }
 
+  @Override
+  public int numPartitions() {
+    return source.numPartitions();
+  }
+
   /** A pass that reads the changed rows. */
   public record Pass<R>(RowMap map, Aggregator<R> aggregator) implements Aggregator<R> {
     @Override

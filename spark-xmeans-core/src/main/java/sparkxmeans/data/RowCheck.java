@@ -52,22 +52,22 @@ public final class RowCheck implements Serializable {
    */
   public String prepare(Point row) {
     if (row == null) {
-      return invalid("a null row");
+      return invalid(column, "a null row");
     }
     if (row.numFeatures == 0) {
-      return invalid("a vector of length 0");
+      return invalid(column, "a vector of length 0");
     }
     int missing = 0;
     for (int i = 0; i < row.stored(); i++) {
       if (!Double.isFinite(row.value(i)) && (++missing == row.numFeatures || !allowsMissing)) {
         String kind = Double.isNaN(row.value(i)) ? "a NaN or null" : "an infinite";
         return row.column(i) < names.length
-            ? new RowCheck(names[row.column(i)], false).missing(kind + " value")
+            ? missing(names[row.column(i)], kind + " value")
             : missing(kind + " value at index " + row.column(i));
       }
     }
     if (unitLength && (allowsMissing ? largestFinite(row) == 0 : !scaleToUnitLength(row))) {
-      return invalid("a zero vector, which has no direction for the cosine distance");
+      return invalid(column, "a zero vector, which has no direction for the cosine distance");
     }
     return null;
   }
@@ -103,10 +103,15 @@ public final class RowCheck implements Serializable {
 
   /** The error for a row that lacks a value. */
   public String missing(String what) {
-    return invalid(what).replaceFirst("\\.$", ", or to 'impute' to use the values that they have.");
+    return missing(column, what);
   }
 
-  private String invalid(String what) {
+  private static String missing(String column, String what) {
+    return invalid(column, what)
+        .replaceFirst("\\.$", ", or to 'impute' to use the values that they have.");
+  }
+
+  private static String invalid(String column, String what) {
     return "Column '"
         + column
         + "' holds "

@@ -5,6 +5,11 @@ public interface Rows {
   /** Runs one pass. The description says what it is for, in Spark's UI. */
   <R> R aggregate(String description, Aggregator<R> aggregator);
 
+  /** How many parts a pass reads side by side, where their results have far to travel. */
+  default int numPartitions() {
+    return 1;
+  }
+
   /** Rows that are held in this process. A pass over thousands of them uses several cores. */
   static Rows inMemory(Block... blocks) {
     return new LocalRows(blocks);

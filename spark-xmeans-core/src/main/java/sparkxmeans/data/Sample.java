@@ -31,6 +31,12 @@ public final class Sample implements Serializable {
   /** The approximate size of each batch of serialised rows. */
   private static final int BATCH_BYTES = 1 << 16;
 
+  /** A part keeps so many rows whatever its share, so that chance does not leave it short. */
+  private static final int MIN_ROWS_OF_PART = 64;
+
+  /** A part with more repeats for each row probably has rows in common with the other parts. */
+  private static final double MAX_REPEATS_IN_PART = 0.05;
+
   private final int capacity;
   private final long seed;
   private int numFeatures;
@@ -38,6 +44,14 @@ public final class Sample implements Serializable {
 
   /** No row whose hash is above this is held, and every other row is. */
   private long limit = Long.MAX_VALUE;
+
+  /** The share of the rows and bytes that is kept while this is one of several parts. */
+  private double share = 1;
+
+  /** The least limit that a part had for the sake of its share. */
+  private long limitOfParts = Long.MAX_VALUE;
+
+  private transient long repeats;
 
   /**
    * In ascending order of hash after a trim. Rows added since follow, and may exceed the capacity.
@@ -55,6 +69,27 @@ public final class Sample implements Serializable {
   public Sample(int capacity, long seed) {
     this.capacity = capacity;
     this.seed = seed;
+  }
+
+  /**
+   * Samples one of several parts of the rows, and keeps only a share of a whole sample until {@link
+   * #endPart}. Whether that was enough shows in {@link #lacksRows} of the merged parts.
+   */
+  static Sample ofPart(int capacity, long seed, double share) {
+    Sample sample = new Sample(capacity, seed);
+    sample.share = Math.min(1, share);
+    return sample;
+  }
+
+  void endPart() {
+    trim();
+    limitOfParts = share < 1 ? limit : Long.MAX_VALUE;
+    share = 1;
+  }
+
+  /** Whether a part may have dropped a row that belongs here. */
+  boolean lacksRows() {
+    return limitOfParts < Long.MAX_VALUE && trim().limit == limitOfParts;
   }
 
   public void add(Point row, double weight, long copies) {
@@ -80,6 +115,7 @@ public final class Sample implements Serializable {
     numFeatures = Math.max(numFeatures, other.numFeatures);
     offeredSparse |= other.offeredSparse;
     limit = Math.min(limit, other.limit);
+    limitOfParts = Math.min(limitOfParts, other.limitOfParts);
     block = null;
     for (SampledRow row : other.held) {
       if (row.hash <= limit && !addToCopy(row.hash, row.weight, row.copies)) {
@@ -129,6 +165,7 @@ public final class Sample implements Serializable {
     if (copy != null) {
       copy.weight += weight;
       copy.copies += copies;
+      repeats++;
     }
     return copy != null;
   }
@@ -137,15 +174,28 @@ public final class Sample implements Serializable {
     held.add(row);
     byHash.add(row);
     bytesSinceTrim += row.bytes();
+    if (limit == Long.MAX_VALUE
+        && held.size() > MIN_ROWS_OF_PART
+        && (double) repeats > MAX_REPEATS_IN_PART * held.size()) {
+      share = 1;
+    }
     if (bytesSinceTrim > MAX_BYTES / 4) {
       trim();
-    } else if (held.size() / 2 > capacity) {
-      // Sorting the bare hashes is several times faster than sorting the rows.
-      long[] hashes = held.stream().mapToLong(kept -> kept.hash).sorted().toArray();
-      limit = Math.min(limit, hashes[capacity] - 1);
+    } else if (held.size() / 2 > rowsWanted()) {
+      // The hashes are uniform, so a little over half of their range holds enough of the rows.
+      long lower = limit / 16 * 9;
+      if (held.stream().filter(kept -> kept.hash <= lower).count() <= rowsWanted()) {
+        trim();
+        return;
+      }
+      limit = lower;
       held.removeIf(kept -> kept.hash > limit);
       byHash = null;
     }
+  }
+
+  private int rowsWanted() {
+    return Math.min(capacity, Math.max(MIN_ROWS_OF_PART, (int) (share * capacity)));
   }
 
   /**
@@ -158,7 +208,9 @@ public final class Sample implements Serializable {
     for (SampledRow row : held) {
       bytes += size.applyAsLong(row);
       boolean hasRoom = count < MIN_ROWS || bytes <= (count < WANTED_ROWS ? 2 : 1) * MAX_BYTES;
-      if (count == capacity || row.hash > limit || !hasRoom) {
+      boolean withinShare =
+          share == 1 || count < MIN_ROWS_OF_PART || (double) bytes <= share * MAX_BYTES;
+      if (count == rowsWanted() || row.hash > limit || !hasRoom || !withinShare) {
         break;
       }
       count++;

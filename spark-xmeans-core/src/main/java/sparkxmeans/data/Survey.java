@@ -10,6 +10,9 @@ public final class Survey implements Serializable {
   /** About 80 rows for each cluster at the default {@code maxK}, enough to estimate its mean. */
   public static final int SAMPLE_ROWS = 20_000;
 
+  /** At first, each partition samples as if it held this many times an even share of the rows. */
+  private static final double UNEVENNESS = 2;
+
   private final RowCounter counter;
   private final Sample sample;
 
@@ -18,20 +21,28 @@ public final class Survey implements Serializable {
 
   private double[] maxima = {};
 
-  private Survey(String column, long seed) {
+  private Survey(String column, long seed, double share) {
     this.counter = new RowCounter(column);
-    this.sample = new Sample(SAMPLE_ROWS, seed);
+    this.sample = Sample.ofPart(SAMPLE_ROWS, seed, share);
   }
 
   /**
-   * Reads all rows once.
+   * Reads all rows once, or twice if the partitions are too uneven to send only a share of a sample
+   * each.
    *
    * @param column the name of the features column, for errors
    * @throws IllegalArgumentException if a row is invalid or there is none
    */
   public static Survey of(Rows rows, String column, long seed) {
-    Survey survey = rows.aggregate("read, check and sample the rows", new Pass(column, seed));
+    Survey survey =
+        rows.aggregate(
+            "read, check and sample the rows",
+            new Pass(column, seed, UNEVENNESS / rows.numPartitions()));
     survey.counter.verify();
+    if (survey.sample.lacksRows()) {
+      survey = rows.aggregate("sample more rows from each partition", new Pass(column, seed, 1));
+      survey.counter.verify();
+    }
     return survey;
   }
 
@@ -92,26 +103,16 @@ public final class Survey implements Serializable {
     }
   }
 
-  private static final class Pass implements Aggregator<Survey> {
-    private static final long serialVersionUID = 1L;
-
-    private final String column;
-    private final long seed;
-
-    Pass(String column, long seed) {
-      this.column = column;
-      this.seed = seed;
-    }
-
+  private record Pass(String column, long seed, double share) implements Aggregator<Survey> {
     @Override
     public Survey over(Iterable<Block> blocks) {
-      Survey survey = new Survey(column, seed);
+      Survey survey = new Survey(column, seed, share);
       for (Block block : blocks) {
         if (survey.counter.admits(block)) {
           survey.add(block);
         }
       }
-      survey.sample.trim();
+      survey.sample.endPart();
       return survey;
     }
 

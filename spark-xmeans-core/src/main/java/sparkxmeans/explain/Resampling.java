@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
+import sparkxmeans.linalg.Labels;
 import sparkxmeans.model.Labeller;
 import sparkxmeans.model.Partition;
 import sparkxmeans.stats.AdjustedRand;
@@ -85,11 +86,9 @@ public final class Resampling {
     for (int k = 2; k <= levels; k++) {
       int[] ownCluster = fitted.nesting().orElseThrow().clusterOfLeaf(k);
       int[] otherCluster = nesting.clusterOfLeaf(Math.min(k, nesting.finestK()));
-      AdjustedRand agreement = new AdjustedRand();
-      for (int row = 0; row < own.length; row++) {
-        agreement.add(ownCluster[own[row]], otherCluster[others[row]], sample.copies(row));
-      }
-      agreements[k - 1] = agreement.index();
+      agreements[k - 1] =
+          AdjustedRand.of(
+              Labels.select(ownCluster, own), Labels.select(otherCluster, others), sample::copies);
     }
     return agreements;
   }

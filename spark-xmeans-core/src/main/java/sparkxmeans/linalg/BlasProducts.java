@@ -10,6 +10,9 @@ final class BlasProducts implements FloatProducts {
   /** With fewer values in the vectors, loading a library costs more than it saves. */
   private static final int MIN_VALUES = 1 << 13;
 
+  /** Ranking the products of shorter vectors takes longer than computing them. */
+  private static final int MIN_LENGTH = 24;
+
   /** Below this many multiply-adds in a call, the Vector API's BLAS takes a scalar path. */
   private static final int MIN_VECTORISED = 1_000_000;
 
@@ -41,8 +44,8 @@ final class BlasProducts implements FloatProducts {
     this.length = length;
   }
 
-  static boolean suits(int values) {
-    return values >= MIN_VALUES;
+  static boolean suits(int values, int length) {
+    return values >= MIN_VALUES && length >= MIN_LENGTH;
   }
 
   /** Spark takes any native library, the slow reference one too, so it is timed first. */

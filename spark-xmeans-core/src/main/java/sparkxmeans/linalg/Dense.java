@@ -131,20 +131,27 @@ public final class Dense {
   /** The same among the first {@code length} values. Ties go to the lower index. */
   public static int[] indicesOfLeast(double[] a, int length, int count) {
     int[] least = new int[Math.min(count, length)];
-    int found = 0;
-    double worst = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < length && count > 0; i++) {
-      if (a[i] < worst || found < least.length) {
-        found = Math.min(least.length, found + 1);
-        int at = found - 1;
-        for (; at > 0 && a[least[at - 1]] > a[i]; at--) {
-          least[at] = least[at - 1];
-        }
-        least[at] = i;
-        worst = a[least[found - 1]];
+    for (int i = 0; i < least.length; i++) {
+      insert(a, i, least, i);
+    }
+    int last = least.length - 1;
+    double worst = last < 0 ? Double.NaN : a[least[last]];
+    for (int i = least.length; i < length; i++) {
+      if (a[i] < worst) {
+        insert(a, i, least, last);
+        worst = a[least[last]];
       }
     }
     return least;
+  }
+
+  /** Puts an index among the sorted ones before {@code end}, and overwrites the one there. */
+  private static void insert(double[] a, int index, int[] sorted, int end) {
+    int at = end;
+    for (; at > 0 && a[sorted[at - 1]] > a[index]; at--) {
+      sorted[at] = sorted[at - 1];
+    }
+    sorted[at] = index;
   }
 
   /** The values at the given indices. */

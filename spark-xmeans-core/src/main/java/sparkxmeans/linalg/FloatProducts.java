@@ -14,7 +14,7 @@ public interface FloatProducts {
 
   /** Takes vectors of this length, one after another, and picks the fastest implementation. */
   static FloatProducts of(float[] vectors, int length) {
-    return BlasProducts.suits(vectors.length)
+    return BlasProducts.suits(vectors.length, length)
         ? new BlasProducts(vectors, length)
         : new PlainProducts(vectors, length);
   }

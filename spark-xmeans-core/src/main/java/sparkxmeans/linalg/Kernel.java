@@ -10,6 +10,14 @@ public interface Kernel {
   /** The fastest implementation that this JVM can run. */
   Kernel BEST = Kernels.vector().orElseGet(Kernels::plain);
 
+  /**
+   * The rows that {@link #addOuterProducts} takes at once, to load and store each sum less often.
+   */
+  int OUTER_ROWS = 4;
+
+  /** The values that it works on side by side. */
+  int lanes();
+
   /** Sets {@code out[j]} to the squared distance from {@code x} to column j of the panel. */
   void squaredDistances(double[] x, Panel panel, double[] out);
 
@@ -20,8 +28,9 @@ public interface Kernel {
   void addScaled(double factor, double[] x, double[] y);
 
   /**
-   * Adds {@code weight * x[i] * x[j]} to {@code square[i * x.length + j]} for {@code j <= i}. The
-   * entries above the diagonal are left undefined.
+   * Adds {@code left[i] * right[j]} of each of {@link #OUTER_ROWS} rows to {@code square[i * order
+   * + j]} for {@code j <= i}, and {@code left[i]} to {@code sums[i]}. The rows lie one after
+   * another, each of {@code order} values. The entries above the diagonal are left undefined.
    */
-  void addOuterProduct(double weight, double[] x, double[] square);
+  void addOuterProducts(double[] left, double[] right, double[] sums, double[] square);
 }

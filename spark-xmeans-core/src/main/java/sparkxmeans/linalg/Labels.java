@@ -25,7 +25,20 @@ public final class Labels {
 
   /** The highest label plus one. */
   public static int count(int[] labels) {
-    return Arrays.stream(labels).max().orElse(-1) + 1;
+    int highest = -1;
+    for (int label : labels) {
+      highest = Math.max(highest, label);
+    }
+    return highest + 1;
+  }
+
+  /** The labels at the given indices. */
+  public static int[] select(int[] labels, int[] indices) {
+    int[] chosen = new int[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      chosen[i] = labels[indices[i]];
+    }
+    return chosen;
   }
 
   /** The same grouping with no label left out, numbered in the order of first appearance. */

@@ -5,6 +5,11 @@ import java.util.Arrays;
 /** The kernel in plain Java, in loops that the JIT compiler can vectorise. */
 class PlainKernel implements Kernel {
   @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
   public void squaredDistances(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
     int columns = panel.paddedColumns;
@@ -54,13 +59,21 @@ class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addOuterProduct(double weight, double[] x, double[] square) {
-    int length = x.length;
-    for (int i = 0; i < length; i++) {
-      double factor = weight * x[i];
-      int row = i * length;
-      for (int j = 0; j <= i; j++) {
-        square[row + j] += x[j] * factor;
+  public void addOuterProducts(double[] left, double[] right, double[] sums, double[] square) {
+    int order = right.length / OUTER_ROWS;
+    for (int i = 0; i < order; i++) {
+      double a = left[i];
+      double b = left[order + i];
+      double c = left[2 * order + i];
+      double d = left[3 * order + i];
+      sums[i] = sums[i] + a + b + c + d;
+      for (int j = 0, at = i * order; j <= i; j++, at++) {
+        square[at] =
+            square[at]
+                + right[j] * a
+                + right[order + j] * b
+                + right[2 * order + j] * c
+                + right[3 * order + j] * d;
       }
     }
   }

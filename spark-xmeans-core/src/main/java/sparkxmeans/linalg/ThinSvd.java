@@ -21,17 +21,15 @@ public final class ThinSvd {
   private final Factorisations.Spectrum spectrum;
 
   public ThinSvd(double[][] tall, int width) {
-    double[] gram = new double[width * width];
+    OuterProducts products = new OuterProducts(width);
+    double[] origin = new double[width];
     for (double[] row : tall) {
       if (row != null) {
-        Kernel.BEST.addOuterProduct(1, row, gram);
+        products.add(row, origin, 1);
       }
     }
-    for (int i = 0; i < width; i++) {
-      for (int j = 0; j < i; j++) {
-        gram[j * width + i] = gram[i * width + j];
-      }
-    }
+    double[] gram = new double[width * width];
+    Arrays.setAll(gram, at -> products.get(at / width, at % width));
     this.tall = tall;
     this.spectrum = Factorisations.spectrum(gram, width);
   }

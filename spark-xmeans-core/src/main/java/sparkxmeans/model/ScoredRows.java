@@ -2,19 +2,18 @@ package sparkxmeans.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
-import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
-import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
+import sparkxmeans.linalg.Kernel;
 import sparkxmeans.linalg.Labels;
+import sparkxmeans.linalg.OuterProducts;
+import sparkxmeans.linalg.Panel;
 import sparkxmeans.stats.Covariance;
-import sparkxmeans.stats.MomentSums;
 import sparkxmeans.stats.Whitening;
 
 /**
@@ -42,49 +41,47 @@ public final class ScoredRows {
    */
   public record Score(double value, double leastSilhouette) {}
 
-  private final Block rows;
-  private final WeightedPoints points;
+  private final double[][] points;
+  private final double[] weights;
+  private final double total;
   private final double[] rounding;
+
+  /** Each row's nearest others. */
   private final int[][] neighbours;
 
   /** Takes the first rows of a sample, without the labeller's outliers. */
   public ScoredRows(MixtureLabeller labeller, Block sample) {
-    Block.Builder kept = new Block.Builder();
-    Point row = new Point();
-    for (int i = 0; i < sample.size() && kept.size() < MAX_ROWS; i++) {
-      if (!labeller.outliers().isOutlier(sample.row(i, row))) {
-        kept.add(row, sample.weight(i), 1);
-      }
-    }
-    this.rows = kept.build();
+    Point view = new Point();
+    int[] kept =
+        IntStream.range(0, sample.size())
+            .filter(i -> !labeller.outliers().isOutlier(sample.row(i, view)))
+            .limit(MAX_ROWS)
+            .toArray();
     NestedLabeller.NestedWorker worker = labeller.newWorker();
-    this.points =
-        new WeightedPoints(
-            IntStream.range(0, size())
-                .mapToObj(i -> worker.embed(rows.row(i, row)))
-                .toArray(Point[]::new),
-            IntStream.range(0, size()).mapToDouble(rows::weight).toArray());
+    Point[] prepared =
+        IntStream.of(kept).mapToObj(i -> worker.embed(sample.row(i, view))).toArray(Point[]::new);
+    this.points = Arrays.stream(prepared).map(Point::toArray).toArray(double[][]::new);
+    this.weights = IntStream.of(kept).mapToDouble(sample::weight).toArray();
+    this.total = Dense.sum(weights);
     this.rounding = labeller.mixture().rounding();
-    this.neighbours =
+    int[][] nearest =
         size() == 0 || rounding.length == 0
             ? new int[size()][0]
-            : Centres.of(points.points())
-                .nearestInParallel(
-                    points.points(), 1 + Math.max(1, Math.min(NEIGHBOURS, size() / 8)));
+            : Centres.of(prepared)
+                .nearestInParallel(prepared, 1 + Math.max(1, Math.min(NEIGHBOURS, size() / 8)));
+    this.neighbours = new int[size()][];
+    Arrays.setAll(neighbours, row -> Labels.split(nearest[row], other -> other == row).get(0));
   }
 
   private int size() {
-    return rows.size();
+    return points.length;
   }
 
   /** Gives the rows' labels at each level of a tree, whose labeller prepares rows as this one's. */
   public IntFunction<int[]> levels(ClusterTree tree, NestedLabeller labeller) {
     NestedLabeller.NestedWorker worker = tree.leafLabeller(labeller).newWorker();
-    int[] leaves = Arrays.stream(points.points()).mapToInt(worker::labelPrepared).toArray();
-    return k -> {
-      int[] clusterOfLeaf = tree.clusterOfLeaf(k);
-      return Labels.compacted(Arrays.stream(leaves).map(leaf -> clusterOfLeaf[leaf]).toArray());
-    };
+    int[] leaves = Arrays.stream(points).map(Point::of).mapToInt(worker::labelPrepared).toArray();
+    return k -> Labels.compacted(Labels.select(tree.clusterOfLeaf(k), leaves));
   }
 
   /** The finest level that divides no natural cluster into more parts than it has components. */
@@ -93,8 +90,8 @@ public final class ScoredRows {
     int[] natural = tree.clusterOfLeaf(tree.naturalK());
     int[] components = new int[tree.naturalK()];
     BitSet counted = new BitSet();
-    for (Point point : points.points()) {
-      int cluster = natural[worker.labelPrepared(point)];
+    for (double[] point : points) {
+      int cluster = natural[worker.labelPoint(point)];
       if (!counted.get(worker.component())) {
         counted.set(worker.component());
         components[cluster]++;
@@ -117,23 +114,27 @@ public final class ScoredRows {
     double inside = 0;
     double all = 0;
     for (int row = 0; row < size(); row++) {
+      int same = 0;
       for (int other : neighbours[row]) {
-        if (other != row) {
-          all += points.weight(row);
-          inside += labels[other] == labels[row] ? points.weight(row) : 0;
-        }
+        same += labels[other] == labels[row] ? 1 : 0;
       }
+      inside += same * weights[row];
+      all += neighbours[row].length * weights[row];
     }
     return all > 0 ? inside / all : 0;
   }
 
   private double chance(int[] labels) {
-    double[] shares = new double[Labels.count(labels)];
-    double total = points.total();
-    for (int row = 0; row < size(); row++) {
-      shares[labels[row]] += points.weight(row) / total;
-    }
+    double[] shares = Dense.times(1 / total, sizes(labels));
     return Dense.dot(shares, shares);
+  }
+
+  private double[] sizes(int[] labels) {
+    double[] sizes = new double[Labels.count(labels)];
+    for (int row = 0; row < size(); row++) {
+      sizes[labels[row]] += weights[row];
+    }
+    return sizes;
   }
 
   /** Takes labels from 0, with none left out. One cluster scores 0. */
@@ -142,52 +143,61 @@ public final class ScoredRows {
     if (count < 2 || rounding.length == 0) {
       return new Score(0, 0);
     }
-    WeightedPoints whitened = whitened(labels);
-    List<Centroid> clusters = whitened.centroids(labels);
-    double[] silhouettes = SquaredSilhouettes.of(whitened, labels, clusters, whitened.all());
-    double[] ofClusters = new double[count];
-    double mean = 0;
+    double[] sizes = sizes(labels);
+    double[][] means = new double[count][rounding.length];
     for (int row = 0; row < size(); row++) {
-      ofClusters[labels[row]] +=
-          silhouettes[row] * points.weight(row) / clusters.get(labels[row]).weight();
-      mean += silhouettes[row] * points.weight(row);
+      Kernel.BEST.addScaled(weights[row] / sizes[labels[row]], points[row], means[labels[row]]);
     }
-    double separation = -Math.log(Math.max(Math.ulp(1.0), 1 - Math.max(0, mean / points.total())));
+    Covariance within = within(labels, means);
+    Whitening whitening = new Whitening(within);
+    double[][] centres = Arrays.stream(means).map(whitening::apply).toArray(double[][]::new);
+    Panel panel = Panel.ofColumns(centres, rounding.length);
+    double[] squares = new double[count];
+    double[][] whitened = new double[size()][];
+    for (int row = 0; row < size(); row++) {
+      whitened[row] = whitening.apply(points[row]);
+      squares[labels[row]] +=
+          weights[row] * Dense.squaredDistance(whitened[row], centres[labels[row]]);
+    }
+    // Each row is a small cloud as wide as its rounding, so that tied values are no tight cluster.
+    double blur = within.summedVariances(rounding);
+    double[] spreads = panel.newOutput();
+    for (int label = 0; label < count; label++) {
+      spreads[label] = squares[label] / sizes[label] + 2 * blur;
+    }
+    double[] distances = panel.newOutput();
+    double[] ofClusters = new double[count];
+    for (int row = 0; row < size(); row++) {
+      int label = labels[row];
+      Kernel.BEST.squaredDistances(whitened[row], panel, distances);
+      Kernel.BEST.addScaled(1, spreads, distances);
+      double own = distances[label];
+      distances[label] = Double.POSITIVE_INFINITY;
+      double other = distances[Dense.indexOfLeast(distances, count)];
+      ofClusters[label] +=
+          SquaredSilhouettes.of(own, other, sizes[label]) * weights[row] / sizes[label];
+    }
+    double mean = Dense.dot(ofClusters, sizes) / total;
+    double separation = -Math.log(Math.max(Math.ulp(1.0), 1 - Math.max(0, mean)));
     return new Score(
         Math.sqrt(separation) * Math.max(0, inside(labels) - chance(labels)),
         StatUtils.min(ofClusters));
   }
 
-  /**
-   * Each row is a small cloud as wide as its rounding, so that tied values are no tight cluster.
-   */
-  private WeightedPoints whitened(int[] labels) {
-    List<Centroid> clusters = points.centroids(labels);
-    MomentSums sums = new MomentSums(rounding.length, true);
+  /** The covariance within clusters, with the rounding and the ridge. */
+  private Covariance within(int[] labels, double[][] means) {
+    int width = rounding.length;
+    OuterProducts products = new OuterProducts(width);
     for (int row = 0; row < size(); row++) {
-      sums.add(
-          Point.combination(1, points.point(row), -1, clusters.get(labels[row]).mean()).toArray(),
-          points.weight(row));
+      products.add(points[row], means[labels[row]], weights[row] / total);
     }
     double ridge =
-        RIDGE
-            * clusters.stream().mapToDouble(Centroid::squares).sum()
-            / points.total()
-            / rounding.length;
-    Covariance within =
-        sums.moments()
-            .withNoise(Arrays.stream(rounding).map(variance -> variance + ridge).toArray())
-            .covariance();
-    Whitening whitening = new Whitening(within);
-    double blur = within.summedVariances(rounding);
-    return WeightedPoints.of(
-        IntStream.range(0, size())
-            .mapToObj(
-                row ->
-                    new Centroid(
-                        Point.of(whitening.apply(points.point(row).toArray())),
-                        points.weight(row),
-                        points.weight(row) * blur))
-            .toList());
+        RIDGE * IntStream.range(0, width).mapToDouble(i -> products.get(i, i)).sum() / width;
+    double[] entries = new double[width * width];
+    Arrays.setAll(entries, at -> products.get(at / width, at % width));
+    for (int i = 0; i < width; i++) {
+      entries[i * width + i] += rounding[i] + ridge;
+    }
+    return Covariance.of(entries, width);
   }
 }

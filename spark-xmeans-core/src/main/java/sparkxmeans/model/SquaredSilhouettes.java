@@ -42,12 +42,19 @@ public final class SquaredSilhouettes {
                       - 2 * point.dot(groups.get(g).mean())
                       + lengths[g]
                       + groups.get(g).spread());
-      double size = groups.get(label).weight();
       double other = distance.applyAsDouble(nearest[i][nearest[i][0] == label ? 1 : 0]);
-      // A row is not compared with itself, and one that is alone scores 0.
-      double own = size > 1 ? distance.applyAsDouble(label) * size / (size - 1) : other;
-      silhouettes[i] = own == other ? 0 : (other - own) / Math.max(own, other);
+      silhouettes[i] = of(distance.applyAsDouble(label), other, groups.get(label).weight());
     }
     return silhouettes;
+  }
+
+  /**
+   * From a row's mean squared distances to its own group, which has this size, and to the nearest
+   * other.
+   */
+  static double of(double toOwn, double toOther, double size) {
+    // A row is not compared with itself, and one that is alone scores 0.
+    double own = size > 1 ? toOwn * size / (size - 1) : toOther;
+    return own == toOther ? 0 : (toOther - own) / Math.max(own, toOther);
   }
 }

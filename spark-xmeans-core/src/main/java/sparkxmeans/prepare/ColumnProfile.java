@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
+import sparkxmeans.linalg.Dense;
 import sparkxmeans.stats.Quantiles;
 
 /**
@@ -48,7 +49,7 @@ final class ColumnProfile {
       }
     }
     this.gaps = count;
-    this.leastGap = Arrays.stream(found, 0, count).min().orElse(0);
+    this.leastGap = count == 0 ? 0 : found[Dense.indexOfLeast(found, count)];
     this.typicalGap = count == 0 ? 0 : Quantiles.lowerMedian(Arrays.copyOf(found, count));
   }
 

@@ -13,6 +13,7 @@ import sparkxmeans.merge.Grouping;
 import sparkxmeans.merge.ValleyMerge;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.OutlierRule;
+import sparkxmeans.stats.GaussianMixture;
 import sparkxmeans.stats.Moments;
 
 /**
@@ -22,6 +23,12 @@ import sparkxmeans.stats.Moments;
 final class AllRowsSearch {
   /** Components are refitted if the expected share of misassigned rows exceeds this. */
   private static final double MAX_UNCERTAINTY = 0.005;
+
+  /**
+   * Where it takes a further pass over the input, the refit must also be expected to correct this
+   * share of the labels, which is less than the third decimal of most scores.
+   */
+  private static final double MIN_SHARE_CORRECTED = 0.001;
 
   /** Every revision but the last adds clusters. This bounds their number. */
   private static final int MAX_REVISIONS = 8;
@@ -160,6 +167,9 @@ final class AllRowsSearch {
             && settings.maxIter() > 0
             && parts.stream().allMatch(ExpectationMaximization::hasEnoughWeight);
     Fit better = refit ? fit.refitted(parts, all.total()) : fit;
+    if (refit && !all.surveyed() && remeasured.holds()) {
+      refit = shareCorrected(fit, better) > MIN_SHARE_CORRECTED;
+    }
     iterations += refit ? 1 : 0;
     if (!remeasured.holds()) {
       accept(better, ValleyMerge.run(points(), better));
@@ -169,6 +179,24 @@ final class AllRowsSearch {
       proposal =
           new Proposal(fit, remeasured, proposal.sample(), proposal.finer(), proposal.labeller());
     }
+  }
+
+  /**
+   * By how much the better fit, if it is true, raises the mean probability of a row's component.
+   */
+  private double shareCorrected(Fit fit, Fit better) {
+    int[] before = sample.components(fit.mixture());
+    GaussianMixture.Worker posterior = better.mixture().newWorker();
+    double gain = 0;
+    for (int row = 0; row < before.length; row++) {
+      int after = posterior.evaluate(sample.point(row));
+      for (int i = 0; i < posterior.likelyCount(); i++) {
+        int change =
+            (posterior.likely(i) == after ? 1 : 0) - (posterior.likely(i) == before[row] ? 1 : 0);
+        gain += change * posterior.responsibility(i) * sample.weight(row);
+      }
+    }
+    return gain / sample.total();
   }
 
   private Fit runEm(Fit start) {

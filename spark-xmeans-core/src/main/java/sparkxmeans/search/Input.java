@@ -31,7 +31,7 @@ record Input(
    * About 20 rows for each cluster at the default maxK, enough to find one that is well separated.
    * With more pieces, a search takes the whole survey.
    */
-  private static final int SEARCHED_ROWS = 5000;
+  static final int SEARCHED_ROWS = 5000;
 
   static Input of(Rows rows, Survey survey, Settings settings) {
     Input all = within(null, rows, survey, ColumnScaling.of(survey), settings);

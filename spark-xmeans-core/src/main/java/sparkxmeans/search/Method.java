@@ -1,7 +1,6 @@
 package sparkxmeans.search;
 
 import java.util.stream.IntStream;
-import sparkxmeans.cut.Vote;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
@@ -20,13 +19,13 @@ public enum Method {
 
   /** Searches rows that have been surveyed. */
   public Clustering fit(Rows rows, Survey survey, Settings settings) {
-    return fit(rows, survey, settings, Vote.SEARCHES);
+    return fit(rows, survey, settings, Effort.OF_FIT);
   }
 
-  private Clustering fit(Rows rows, Survey survey, Settings settings, int searches) {
+  private Clustering fit(Rows rows, Survey survey, Settings settings, Effort effort) {
     Rows source = survey.inMemoryIfComplete(rows);
     return switch (this) {
-      case REFINED -> RefinedSearch.run(source, survey, settings, searches);
+      case REFINED -> RefinedSearch.run(source, survey, settings, effort);
       case ISHIOKA -> IshiokaSearch.run(source, survey, settings);
       case ISODATA ->
           IsodataSearch.run(source, survey, settings, isodataThresholds(survey, settings));
@@ -41,17 +40,18 @@ public enum Method {
 
   /** Searches rows in this process, by the steps that a fit on Spark takes. */
   public Clustering fit(Block block, Settings settings) {
-    return fit(block, settings, Vote.SEARCHES);
+    return fit(block, settings, Effort.OF_FIT);
   }
 
-  private Clustering fit(Block block, Settings settings, int searches) {
+  private Clustering fit(Block block, Settings settings, Effort effort) {
     Rows rows = Rows.inMemory(block);
-    return fit(rows, Survey.of(rows, "features", settings.seed()), settings, searches);
+    return fit(rows, Survey.of(rows, "features", settings.seed()), settings, effort);
   }
 
   /** Prepares the assessment of a fit. It repeats this method on subsamples of the survey. */
   public Assessment assess(Clustering found, Survey survey, Settings settings) {
     double total = survey.weight();
+    Effort effort = Effort.ofRefit(survey);
     Settings same = found.cover().map(settings::covering).orElse(settings);
     return Assessment.of(
         found,
@@ -59,8 +59,8 @@ public enum Method {
         survey.sample(),
         (rows, levels, seed) -> {
           double share = IntStream.range(0, rows.size()).mapToDouble(rows::weight).sum() / total;
-          // Only its levels are compared, so it needs no vote on which to choose.
-          return fit(rows, same.forResample(share, levels, seed), 1);
+
+          return fit(rows, same.forResample(share, levels, seed), effort);
         },
         settings.seed());
   }

@@ -1,8 +1,11 @@
 package sparkxmeans.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparkxmeans.cover.AllRows;
 import sparkxmeans.cover.ComponentSearch;
 import sparkxmeans.cover.Fit;
@@ -33,45 +36,52 @@ import sparkxmeans.stats.Shape;
  */
 final class MixtureSearch {
   /** The components of one search, and their groups. */
-  private record Merged(WeightedSample sample, Fit fit, Grouping grouping, int iterations) {}
+  private record Merged(
+      WeightedSample sample, Fit fit, Grouping grouping, int iterations, boolean votes) {}
+
+  /** A search, and its tree of the searched rows. */
+  private record Entry(Merged merged, Outcome outcome) {}
 
   private final Input input;
   private final Preparation preparation;
   private final Settings settings;
+  private final Effort effort;
   private final WeightedSample searched;
 
-  MixtureSearch(Input input, Preparation preparation, Settings settings) {
+  MixtureSearch(Input input, Preparation preparation, Settings settings, Effort effort) {
+    this.effort = effort;
     this.input = input;
     this.preparation = preparation;
     this.settings = settings;
     this.searched = WeightedSample.of(input.searched(), preparation);
   }
 
-  /** Takes the most searches that may be made. With one, its cut stands. */
-  Outcome run(int searches) {
-    if (searches == 1) {
-      return onAllRows(search(0));
-    }
+  /** With one search, its cut stands. */
+  Outcome run() {
     Merged first = search(0);
+    if (effort.searches() == 1) {
+      return onAllRows(first);
+    }
     Outcome onSample = onSample(first);
-    ScoredRows rows = new ScoredRows(onSample.ballot().labeller(), input.searched());
-    List<Merged> merged =
-        Vote.isClean(rows, onSample.ballot())
-            ? List.of(first)
-            : IntStream.rangeClosed(0, searches)
-                .parallel()
-                .mapToObj(i -> i == 0 ? first : i == searches ? byKMeans(first) : search(i))
-                .toList();
-    List<Outcome> outcomes =
-        IntStream.range(0, merged.size())
-            .parallel()
-            .mapToObj(i -> i == 0 ? onSample : onSample(merged.get(i)))
+    ScoredRows rows = new ScoredRows(onSample.ballot(true).labeller(), input.searched());
+    List<Supplier<Merged>> further = new ArrayList<>();
+    if (!Vote.isClean(rows, onSample.ballot(true))) {
+      IntStream.range(1, effort.searches()).forEach(number -> further.add(() -> search(number)));
+      further.add(() -> byKMeans(first));
+    }
+    List<Entry> entries =
+        Stream.concat(
+                Stream.of(new Entry(first, onSample)),
+                further.parallelStream()
+                    .map(Supplier::get)
+                    .map(merged -> new Entry(merged, onSample(merged))))
             .toList();
     Vote.Winner winner =
-        Vote.among(rows, outcomes.stream().map(Outcome::ballot).toList(), searches);
+        Vote.among(
+            rows, entries.stream().map(entry -> entry.outcome.ballot(entry.merged.votes)).toList());
 
-    Outcome chosen = outcomes.get(winner.ballot());
-    Outcome found = input.isPartial() ? onAllRows(merged.get(winner.ballot())) : chosen;
+    Outcome chosen = entries.get(winner.ballot()).outcome;
+    Outcome found = input.isPartial() ? onAllRows(entries.get(winner.ballot()).merged) : chosen;
     // Where all rows show other clusters than the sample did, they have the last word.
     boolean confirmed =
         found.tree().naturalK() == chosen.tree().naturalK() && winner.k() <= found.tree().finestK();
@@ -85,7 +95,7 @@ final class MixtureSearch {
     Settings own = settings.forRun(settings.merge(), seed);
     WeightedSample sample = number == 0 ? searched : searched.shuffled(seed);
     ComponentSearch components = new ComponentSearch(sample, preparation.roundingVariances(), own);
-    Fit fit = components.run();
+    Fit fit = components.run(effort.standsForRows());
     int iterations = components.iterations();
     PrioritySample draw = input.draw();
     if (fit.size() > Settings.DEFAULTS.maxK() && draw.size() > sample.size()) {
@@ -94,7 +104,7 @@ final class MixtureSearch {
       fit = components.resume(fit);
       iterations += components.iterations();
     }
-    return new Merged(sample, fit, ValleyMerge.run(sample, fit), iterations);
+    return new Merged(sample, fit, ValleyMerge.run(sample, fit), iterations, true);
   }
 
   /**
@@ -115,7 +125,7 @@ final class MixtureSearch {
             .map(sample::moments)
             .toList();
     Fit fit = parts.isEmpty() ? search.fit : search.fit.refitted(parts, sample.total());
-    return new Merged(sample, fit, ValleyMerge.run(sample, fit), search.iterations);
+    return new Merged(sample, fit, ValleyMerge.run(sample, fit), search.iterations, false);
   }
 
   /** The tree of the searched rows alone, which is the final one if they are all. */

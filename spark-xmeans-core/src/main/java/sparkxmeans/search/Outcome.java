@@ -12,8 +12,8 @@ import sparkxmeans.model.NestedLabeller;
  * @param limited whether the search ended while all rows still showed more clusters
  */
 record Outcome(ClusterTree tree, NestedLabeller labeller, boolean limited, int iterations) {
-  Vote.Ballot ballot() {
-    return new Vote.Ballot(tree, (MixtureLabeller) labeller);
+  Vote.Ballot ballot(boolean votes) {
+    return new Vote.Ballot(tree, (MixtureLabeller) labeller, votes);
   }
 
   Outcome with(ClusterTree other) {

@@ -38,14 +38,15 @@ final class PrioritySample {
   PrioritySample(Survey survey, ColumnScaling columns, DenseRegion region, long seed) {
     this.rows = survey.sample();
     this.outliers = outliersAmong(survey, columns, region);
-    Point one = new Point();
-    Point other = new Point();
+    Point[] views = new Point[rows.size()];
+    Arrays.setAll(views, i -> rows.row(i, new Point()));
     // The survey's order comes from a hash of the values, which a change of units would alter.
     int[] sorted =
         IntStream.range(0, rows.size())
-            .filter(i -> !outliers.isOutlier(rows.row(i, one)))
+            .parallel()
+            .filter(i -> !outliers.isOutlier(views[i]))
             .boxed()
-            .sorted((a, b) -> rows.row(a, one).compareColumns(rows.row(b, other)))
+            .sorted((a, b) -> views[a].compareColumns(views[b]))
             .mapToInt(i -> i)
             .toArray();
     SplittableRandom random = new SplittableRandom(seed).split();
@@ -55,6 +56,7 @@ final class PrioritySample {
     }
     this.order =
         Arrays.stream(sorted)
+            .parallel()
             .boxed()
             .sorted(Comparator.comparingDouble(row -> -priorities[row]))
             .mapToInt(row -> row)

@@ -33,11 +33,10 @@ final class RefinedSearch {
 
   private RefinedSearch() {}
 
-  /** Takes the most searches among which a mixture is chosen. */
-  static Clustering run(Rows rows, Survey survey, Settings settings, int searches) {
+  static Clustering run(Rows rows, Survey survey, Settings settings, Effort effort) {
     Input input = Input.of(rows, survey, settings);
     int repeatedRows = RepeatedRows.count(survey, input.columns());
-    Outcome found = search(input, settings, repeatedRows > 0, searches);
+    Outcome found = search(input, settings, repeatedRows > 0, effort);
     ClusterTree tree =
         repeatedRows > 0
             ? found.tree().extendedTo(found.tree().finestK(), Reason.REPEATS, Double.NaN)
@@ -56,7 +55,7 @@ final class RefinedSearch {
         found.iterations());
   }
 
-  private static Outcome search(Input input, Settings settings, boolean repeated, int searches) {
+  private static Outcome search(Input input, Settings settings, boolean repeated, Effort effort) {
     ColumnKinds kinds = new ColumnKinds(input.scaled());
     if (settings.cover() == Cover.CELLS) {
       return new CellSearch(input, kinds, settings).run();
@@ -79,7 +78,11 @@ final class RefinedSearch {
       }
     }
     MixtureSearch mixture =
-        new MixtureSearch(input, preparation == null ? projection.get() : preparation, settings);
-    return mixture.run(repeated ? 1 : searches);
+        new MixtureSearch(
+            input,
+            preparation == null ? projection.get() : preparation,
+            settings,
+            repeated ? effort.withoutVote() : effort);
+    return mixture.run();
   }
 }

@@ -9,8 +9,8 @@ import org.apache.spark.broadcast.Broadcast;
 import sparkxmeans.data.Merger;
 
 /**
- * One pass over a DataFrame's rows as they are, text and all. Results are merged in the order of
- * the partitions, as those of {@link SparkRows} are. Threads share a pass, so it must not change.
+ * One pass over the partitions of an RDD, whose results are merged in their order. Threads share a
+ * pass, so it must not change.
  *
  * @param <T> the form of a row
  * @param <R> the result for one partition, and for all

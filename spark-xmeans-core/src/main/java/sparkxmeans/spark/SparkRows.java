@@ -2,15 +2,12 @@ package sparkxmeans.spark;
 
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.storage.StorageLevel;
@@ -126,22 +123,17 @@ public final class SparkRows implements Rows, AutoCloseable {
   private <R> R run(String description, Aggregator<R> aggregator) {
     SparkContext context = blocks.context();
     String usersDescription = context.getLocalProperty(JOB_DESCRIPTION);
-    Broadcast<byte[]> shared =
-        JavaSparkContext.fromSparkContext(context).broadcast(Shipping.pack(aggregator));
     try {
       context.setJobDescription(owner + " pass " + ++passes + ": " + description);
-      if (partitions.getNumPartitions() == 0) {
-        return aggregator.over(List.of());
-      }
-      JavaRDD<byte[]> pieces = partitions.mapPartitions(partition -> pieceOf(partition, shared));
-      try (Download records =
-          new Download(MergeTree.reduce(pieces, shared), Download.allowance(context))) {
-        return Piece.mergeInOrder(records, aggregator);
-      }
+      return RowPass.run(partitions, new OverBlocks<>(aggregator));
     } finally {
       context.setLocalProperty(JOB_DESCRIPTION, usersDescription);
-      shared.destroy();
     }
+  }
+
+  @Override
+  public int numPartitions() {
+    return partitions.getNumPartitions();
   }
 
   @Override
@@ -149,10 +141,17 @@ public final class SparkRows implements Rows, AutoCloseable {
     blocks.unpersist(false);
   }
 
-  private static Iterator<byte[]> pieceOf(Iterator<Object[]> partition, Broadcast<byte[]> shared) {
-    Aggregator<?> pass = Shipping.unpackOnce(shared.value());
-    Iterator<Block> once = IteratorUtils.transformedIterator(partition, Block::new);
-    return Piece.pack(pass.over(() -> once)).iterator();
+  private record OverBlocks<R>(Aggregator<R> aggregator) implements RowPass<Object[], R> {
+    @Override
+    public R over(Iterator<Object[]> parts) {
+      Iterator<Block> once = IteratorUtils.transformedIterator(parts, Block::new);
+      return aggregator.over(() -> once);
+    }
+
+    @Override
+    public R merge(R left, R right) {
+      return aggregator.merge(left, right);
+    }
   }
 
   private static Point ofUnitLength(Point row) {

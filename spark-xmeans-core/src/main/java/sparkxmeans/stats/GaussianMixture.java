@@ -218,13 +218,13 @@ public final class GaussianMixture implements Serializable {
     private void scan(MeanIndex.Block block, double[] point) {
       int[] members = block.members;
       block.bound(whitened, bounds);
-      int first = -1;
       if (count == 0) {
-        first = Dense.indexOfLeast(bounds, members.length);
+        int first = Dense.indexOfLeast(bounds, members.length);
         consider(members[first], bounds[first], point);
+        bounds[first] = Double.POSITIVE_INFINITY;
       }
       for (int i = 0; i < members.length; i++) {
-        if (bounds[i] < limit && i != first) {
+        if (bounds[i] < limit) {
           consider(members[i], bounds[i], point);
         }
       }

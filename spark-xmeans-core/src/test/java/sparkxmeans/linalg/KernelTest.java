@@ -41,20 +41,53 @@ class KernelTest {
   }
 
   @Property(seed = "32", tries = 60)
-  void sums(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int numFeatures) {
-    double[] x = new Random(seed).doubles(numFeatures).toArray();
+  void sums(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int order) {
+    Random random = new Random(seed);
+    double[] left = random.doubles((long) Kernel.OUTER_ROWS * order).toArray();
+    double[] right = random.doubles(left.length).toArray();
 
     for (Kernel kernel : kernels) {
-      double[] sum = x.clone();
-      double[] square = new double[numFeatures * numFeatures];
+      double[] scaled = right.clone();
+      double[] sums = new double[order];
+      double[] square = new double[order * order];
+      Arrays.fill(sums, 1);
       Arrays.fill(square, 1);
-      kernel.addScaled(0.3, x, sum);
-      kernel.addOuterProduct(0.3, x, square);
-      for (int i = 0; i < numFeatures; i++) {
-        assertThat(sum[i]).isEqualTo(x[i] + 0.3 * x[i]);
+      kernel.addScaled(0.3, left, scaled);
+      kernel.addOuterProducts(left, right, sums, square);
+      for (int i = 0; i < order; i++) {
+        assertThat(scaled[i]).isEqualTo(right[i] + 0.3 * left[i]);
         for (int j = 0; j <= i; j++) {
-          assertThat(square[i * numFeatures + j]).isEqualTo(1 + 0.3 * x[i] * x[j]);
+          double sum = 1;
+          double product = 1;
+          for (int from = 0; from < left.length; from += order) {
+            sum += left[from + i];
+            product += left[from + i] * right[from + j];
+          }
+          assertThat(sums[i]).isEqualTo(sum);
+          assertThat(square[i * order + j]).isEqualTo(product);
         }
+      }
+    }
+  }
+
+  @Property(seed = "33", tries = 60)
+  void outerProductsCountEveryRowOnce(
+      @ForAll @IntRange(min = 0, max = 11) int rows,
+      @ForAll @IntRange(min = 1, max = 10) int width) {
+    double[] origin = new double[width];
+    Arrays.fill(origin, 1);
+    OuterProducts products = new OuterProducts(width);
+    for (int row = 0; row < rows; row++) {
+      double[] values = new double[width];
+      Arrays.setAll(values, i -> i + 2);
+      products.add(values, origin, row + 1);
+    }
+
+    double weight = rows * (rows + 1) / 2.0;
+    for (int i = 0; i < width; i++) {
+      assertThat(products.sum(i)).isEqualTo(weight * (i + 1));
+      for (int j = 0; j < width; j++) {
+        assertThat(products.get(i, j)).isEqualTo(weight * (i + 1) * (j + 1));
       }
     }
   }

@@ -2,9 +2,16 @@ package sparkxmeans.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import sparkxmeans.data.Aggregator;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Rows;
+import sparkxmeans.data.Survey;
 import sparkxmeans.model.Clustering;
+import sparkxmeans.model.Settings;
 import sparkxmeans.testing.Fits;
 import sparkxmeans.testing.Labelled;
 
@@ -57,5 +64,27 @@ class AllRowsSearchTest {
 
     assertThat(labels).containsOnly(0, 1, 2);
     assertThat(refined.labels(converted.rows)).isEqualTo(labels);
+  }
+
+  @Test
+  void overlappingClustersNeedNoFurtherPassWhereARefitWouldChangeLittle() {
+    Labelled data = Labelled.blobs(1, 60_000, new double[] {0, 0}, new double[] {4, 0});
+    Rows inMemory = Rows.inMemory(Block.of(data.rows));
+    List<String> passes = new ArrayList<>();
+    Rows counted =
+        new Rows() {
+          @Override
+          public <R> R aggregate(String description, Aggregator<R> aggregator) {
+            passes.add(description);
+            return inMemory.aggregate(description, aggregator);
+          }
+        };
+
+    Clustering clustering =
+        Method.REFINED.fit(counted, Survey.of(counted, "features", 1), Settings.DEFAULTS);
+
+    assertThat(passes).hasSize(2);
+    // The best rule gets Phi(2) = 97.7% right.
+    assertThat(data.agreement(Fits.labels(clustering, data.rows))).isGreaterThan(0.974);
   }
 }

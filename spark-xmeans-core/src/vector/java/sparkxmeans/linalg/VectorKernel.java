@@ -23,6 +23,11 @@ final class VectorKernel extends PlainKernel {
   private static final int LANES = SPECIES.length();
 
   @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
   public void squaredDistances(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
     int columns = panel.paddedColumns;
@@ -94,36 +99,37 @@ final class VectorKernel extends PlainKernel {
   }
 
   @Override
-  public void addOuterProduct(double weight, double[] x, double[] square) {
-    int order = x.length;
-    if (order % LANES != 0) {
-      super.addOuterProduct(weight, x, square);
+  public void addOuterProducts(double[] left, double[] right, double[] sums, double[] square) {
+    int order = right.length / OUTER_ROWS;
+    if (LANES == 1 || order % LANES != 0) {
+      super.addOuterProducts(left, right, sums, square);
       return;
     }
     for (int j = 0; j < order; j += LANES) {
-      DoubleVector part = DoubleVector.fromArray(SPECIES, x, j);
-      int i = j;
-      for (; i + 3 < order; i += 4) {
+      DoubleVector.fromArray(SPECIES, sums, j)
+          .add(DoubleVector.fromArray(SPECIES, left, j))
+          .add(DoubleVector.fromArray(SPECIES, left, order + j))
+          .add(DoubleVector.fromArray(SPECIES, left, 2 * order + j))
+          .add(DoubleVector.fromArray(SPECIES, left, 3 * order + j))
+          .intoArray(sums, j);
+      DoubleVector a = DoubleVector.fromArray(SPECIES, right, j);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, right, order + j);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, right, 2 * order + j);
+      DoubleVector d = DoubleVector.fromArray(SPECIES, right, 3 * order + j);
+      for (int i = j; i + 1 < order; i += 2) {
         int at = i * order + j;
-        DoubleVector a = part.mul(weight * x[i]).add(DoubleVector.fromArray(SPECIES, square, at));
-        DoubleVector b =
-            part.mul(weight * x[i + 1]).add(DoubleVector.fromArray(SPECIES, square, at + order));
-        DoubleVector c =
-            part.mul(weight * x[i + 2])
-                .add(DoubleVector.fromArray(SPECIES, square, at + 2 * order));
-        DoubleVector d =
-            part.mul(weight * x[i + 3])
-                .add(DoubleVector.fromArray(SPECIES, square, at + 3 * order));
-        a.intoArray(square, at);
-        b.intoArray(square, at + order);
-        c.intoArray(square, at + 2 * order);
-        d.intoArray(square, at + 3 * order);
-      }
-      for (; i < order; i++) {
-        int at = i * order + j;
-        part.mul(weight * x[i])
-            .add(DoubleVector.fromArray(SPECIES, square, at))
+        DoubleVector.fromArray(SPECIES, square, at)
+            .add(a.mul(left[i]))
+            .add(b.mul(left[order + i]))
+            .add(c.mul(left[2 * order + i]))
+            .add(d.mul(left[3 * order + i]))
             .intoArray(square, at);
+        DoubleVector.fromArray(SPECIES, square, at + order)
+            .add(a.mul(left[i + 1]))
+            .add(b.mul(left[order + i + 1]))
+            .add(c.mul(left[2 * order + i + 1]))
+            .add(d.mul(left[3 * order + i + 1]))
+            .intoArray(square, at + order);
       }
     }
   }

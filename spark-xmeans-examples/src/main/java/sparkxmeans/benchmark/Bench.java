@@ -106,13 +106,14 @@ final class Bench implements AutoCloseable {
 
   /** Against the column "label", leaving out the rows that are noise. */
   static double adjustedRand(Transformer model, Dataset<Row> data) {
-    AdjustedRand table = new AdjustedRand();
-    for (Row cell : model.transform(data).groupBy("label", "prediction").count().collectAsList()) {
-      if (cell.getInt(0) != LabelledRows.NOISE) {
-        table.add(cell.getInt(0), cell.getInt(1), cell.getLong(2));
-      }
-    }
-    return table.index();
+    List<Row> cells =
+        model.transform(data).groupBy("label", "prediction").count().collectAsList().stream()
+            .filter(cell -> cell.getInt(0) != LabelledRows.NOISE)
+            .toList();
+    return AdjustedRand.of(
+        cells.stream().mapToInt(cell -> cell.getInt(0)).toArray(),
+        cells.stream().mapToInt(cell -> cell.getInt(1)).toArray(),
+        i -> cells.get(i).getLong(2));
   }
 
   static void print(String format, Object... values) {

@@ -1,6 +1,8 @@
 package sparkxmeans.benchmark;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import sparkxmeans.XMeans;
@@ -36,8 +38,13 @@ record Fit(Score score, int[] clusters) {
 
   /** The ARI between two labellings of the rows from 0 to {@code size - 1}. */
   static double agreement(int size, IntUnaryOperator one, IntUnaryOperator other) {
-    AdjustedRand table = new AdjustedRand();
-    IntStream.range(0, size).forEach(i -> table.add(one.applyAsInt(i), other.applyAsInt(i), 1));
-    return table.index();
+    return AdjustedRand.of(numbered(size, one), numbered(size, other));
+  }
+
+  private static int[] numbered(int size, IntUnaryOperator labels) {
+    Map<Integer, Integer> numbers = new HashMap<>();
+    return IntStream.range(0, size)
+        .map(row -> numbers.computeIfAbsent(labels.applyAsInt(row), unused -> numbers.size()))
+        .toArray();
   }
 }

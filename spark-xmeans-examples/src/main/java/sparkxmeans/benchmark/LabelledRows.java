@@ -14,12 +14,12 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
-import sparkxmeans.stats.AdjustedRand;
 
 /** Rows with their reference labels. */
 final class LabelledRows {
@@ -138,12 +138,8 @@ final class LabelledRows {
   }
 
   double adjustedRandByRow(IntUnaryOperator clusterOfRow) {
-    AdjustedRand table = new AdjustedRand();
-    for (int i = 0; i < size(); i++) {
-      if (label(i) != NOISE) {
-        table.add(label(i), clusterOfRow.applyAsInt(i), 1);
-      }
-    }
-    return table.index();
+    int[] scored = IntStream.range(0, size()).filter(i -> label(i) != NOISE).toArray();
+    return Fit.agreement(
+        scored.length, i -> label(scored[i]), i -> clusterOfRow.applyAsInt(scored[i]));
   }
 }

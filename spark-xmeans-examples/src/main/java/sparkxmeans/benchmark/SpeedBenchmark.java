@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileUtil;
@@ -90,6 +89,9 @@ final class SpeedBenchmark {
     int warmUps = Math.max(WARM_UPS, subject.seeds() / 2);
     // Its fits are short, so it needs more of them to give the compiler as much time.
     bench.time(embeddings ? warmUps : 3 * warmUps, this::xMeans);
+    // Each side is timed right after its warm-up, since the JVM discards code that lies unused.
+    List<Timed<XMeansModel>> fits = bench.time(subject.seeds(), this::xMeans);
+    double[] afterFit = verdictAndSave();
     for (String solver : List.of("row", "block")) {
       bench.time(
           quick ? 1 : warmUps,
@@ -110,8 +112,11 @@ final class SpeedBenchmark {
     peerSeconds = Math.min(byRow.seconds(), byBlock.seconds());
     report("KMeans, solver=row", byRow, "told", "");
     report("KMeans, solver=block", byBlock, "told", "");
-    Timed<XMeansModel> ours = reportOurs("XMeans", this::xMeans);
-    verdictAndSave(ours.seconds());
+    Timed<XMeansModel> ours = reportOurs("XMeans", fits);
+    double both = afterFit[0] + afterFit[1];
+    Bench.print(
+        "  verdict takes %.3f s and save %.3f s, %.2f of the fit; all three %.3f of KMeans",
+        afterFit[0], afterFit[1], both / ours.seconds(), (ours.seconds() + both) / peerSeconds);
     transforms(ours.value(), byRow.value());
     for (String tool :
         embeddings ? List.of("sklearn", "faiss", "evoc") : List.of("sklearn", "faiss")) {
@@ -124,8 +129,11 @@ final class SpeedBenchmark {
     vectors.unpersist(true);
   }
 
-  /** The first use of the levels measures their stability, so each run needs a fresh model. */
-  private void verdictAndSave(double fitSeconds) throws IOException {
+  /**
+   * The seconds of each. The first use of the levels measures their stability, so each run needs a
+   * fresh model.
+   */
+  private double[] verdictAndSave() throws IOException {
     Path folder = Files.createTempDirectory("xmeans-benchmark");
     try {
       List<XMeansModel> models =
@@ -134,10 +142,7 @@ final class SpeedBenchmark {
       Timed<?> save =
           bench.median(
               models.size(), seed -> saved(models.get(seed - 1), folder.resolve("" + seed)));
-      double both = verdict.seconds() + save.seconds();
-      Bench.print(
-          "  verdict takes %.3f s and save %.3f s, %.2f of the fit; all three %.3f of KMeans",
-          verdict.seconds(), save.seconds(), both / fitSeconds, (fitSeconds + both) / peerSeconds);
+      return new double[] {verdict.seconds(), save.seconds()};
     } finally {
       FileUtil.fullyDelete(folder.toFile());
     }
@@ -178,7 +183,9 @@ final class SpeedBenchmark {
     Timed<XMeansModel> ishioka =
         reportOurs(
             "XMeans, method=ishioka",
-            seed -> new XMeans().setMethod("ishioka").setSeed(seed).fit(data));
+            bench.time(
+                subject.seeds(),
+                seed -> new XMeans().setMethod("ishioka").setSeed(seed).fit(data)));
     Timed<KMeansModel> sweep = bench.median(1, this::sweep);
     report("KMeans sweep, silhouette", sweep, "" + sweep.value().getK(), "");
     Bench.print(
@@ -214,8 +221,7 @@ final class SpeedBenchmark {
     return new KMeans().setK(subject.k()).setSolver(solver).setSeed(seed);
   }
 
-  private Timed<XMeansModel> reportOurs(String title, IntFunction<XMeansModel> fit) {
-    List<Timed<XMeansModel>> runs = bench.time(subject.seeds(), fit);
+  private Timed<XMeansModel> reportOurs(String title, List<Timed<XMeansModel>> runs) {
     Timed<XMeansModel> median = runs.get(runs.size() / 2);
     var ks = runs.stream().mapToInt(run -> run.value().getK()).summaryStatistics();
     report(
