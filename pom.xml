@@ -118,7 +118,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/bin/jvm.options --add-modules=jdk.incubator.vector -Xmx3g</argLine>
+            <argLine>@${maven.multiModuleProjectDirectory}/bin/jvm.options @${maven.multiModuleProjectDirectory}/bin/long-run.options --add-modules=jdk.incubator.vector -Xmx3g</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>

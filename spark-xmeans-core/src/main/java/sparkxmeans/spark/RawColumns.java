@@ -29,6 +29,11 @@ import sparkxmeans.table.RawTable;
 
 /** Turns Spark's columns into features, with their attributes. */
 public final class RawColumns {
+  /**
+   * With more columns, the code that Spark writes for a function of each takes too long to compile.
+   */
+  private static final int MOST_READ_APART = 64;
+
   private RawColumns() {}
 
   public static RawTable.Type type(StructField field) {
@@ -98,6 +103,14 @@ public final class RawColumns {
       // Spark compiles this, which is quicker than a function of a row.
       return functions.array(columns.stream().map(InputColumn::asDouble).toArray(Column[]::new));
     }
+    if (columns.size() <= MOST_READ_APART
+        && assembler.readers().stream().noneMatch(ColumnReader::isVector)) {
+      // A function of each cell spares Spark building a Row and a Vector.
+      return functions.array(
+          IntStream.range(0, columns.size())
+              .mapToObj(i -> scalar(assembler.only(i), columns.get(i)))
+              .toArray(Column[]::new));
+    }
     UDF1<Row, Vector> assemble = row -> assemble(assembler, row);
     return functions
         .udf(assemble, SQLDataTypes.VectorType())
@@ -106,6 +119,11 @@ public final class RawColumns {
                 IntStream.range(0, columns.size())
                     .mapToObj(i -> columns.get(i).column().as("cell" + i))
                     .toArray(Column[]::new)));
+  }
+
+  private static Column scalar(Assembler ofColumn, InputColumn cells) {
+    UDF1<Object, Double> read = cell -> ofColumn.scalar(0, cell);
+    return functions.udf(read, DataTypes.DoubleType).asNonNullable().apply(cells.column());
   }
 
   /** The features of a row that has one cell for each reader. */

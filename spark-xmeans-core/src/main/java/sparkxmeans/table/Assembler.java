@@ -26,6 +26,11 @@ public final class Assembler implements Serializable {
     return List.of(readers);
   }
 
+  /** The assembler of one column alone. */
+  public Assembler only(int column) {
+    return new Assembler(List.of(readers[column]), unseenIsMissing);
+  }
+
   /** The point owns its arrays, which it fills. */
   public Point assemble(Object[] cells) {
     Point[] vectors = new Point[hasVectors ? readers.length : 0];
@@ -42,7 +47,7 @@ public final class Assembler implements Serializable {
       Point vector = hasVectors ? vectors[i] : null;
       int count = vector == null ? readers[i].numFeatures() : vector.stored();
       if (vector == null) {
-        Arrays.fill(values, at, at + count, scalar(readers[i], cells[i]));
+        Arrays.fill(values, at, at + count, scalar(i, cells[i]));
       }
       for (int j = 0; j < count; j++, at++) {
         if (vector != null) {
@@ -57,7 +62,9 @@ public final class Assembler implements Serializable {
     return new Point().view(numFeatures, indices, values, 0, stored);
   }
 
-  private double scalar(ColumnReader reader, Object cell) {
+  /** The feature of one column's cell; NaN for a column of vectors. */
+  public double scalar(int column, Object cell) {
+    ColumnReader reader = readers[column];
     double value = reader.isVector() ? Double.NaN : reader.read(cell);
     return unseenIsMissing && reader.isUnseen(value) ? Double.NaN : value;
   }

@@ -40,6 +40,8 @@ public final class TestSpark {
     current =
         builder("local-cluster[2,1,1024]")
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+            // The processes are short-lived, so the optimising compiler would only slow them down.
+            .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1")
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .config("spark.scheduler.minRegisteredResourcesRatio", "1")
             .config("spark.cores.max", "2")

@@ -179,13 +179,17 @@ final class FitCommand implements Callable<Integer> {
       summary.print(out, err);
       if (folder != null) {
         progress.begin(Progress.Step.WRITING);
-        Assignments.write(model, source, features, folder, out);
-        progress.begin(Progress.Step.REPORTING);
-        model.save(folder.entry(OutputFolder.MODEL).toString());
-        try (Writer json = folder.newWriter(OutputFolder.SUMMARY)) {
-          summary.writeJson(json);
+        String page;
+        try (Meanwhile<String> report = new Meanwhile<>("report", summary::toHtml)) {
+          Assignments.write(model, source, features, folder, out);
+
+          model.save(folder.entry(OutputFolder.MODEL).toString());
+          try (Writer json = folder.newWriter(OutputFolder.SUMMARY)) {
+            summary.writeJson(json);
+          }
+          page = report.get();
         }
-        folder.writeText(OutputFolder.REPORT, summary.toHtml());
+        folder.writeText(OutputFolder.REPORT, page);
         out.println("Wrote " + String.join(", ", folder.commit()) + " to " + outputPath);
       }
     }

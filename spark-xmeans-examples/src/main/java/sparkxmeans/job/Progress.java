@@ -30,8 +30,7 @@ final class Progress extends SparkListener implements AutoCloseable {
   enum Step {
     READING("Reading", 0, 0.3, 2),
     FITTING("Fitting", 0.3, 0.6, 3),
-    WRITING("Writing", 0.6, 0.85, 1),
-    REPORTING("Writing", 0.85, 1, 2),
+    WRITING("Writing", 0.6, 1, 2),
     /** The writing of {@code predict}, which fits nothing. */
     LABELLING("Writing", 0.3, 1, 2);
 

@@ -55,7 +55,7 @@ final class Training {
     }
     Dataset<Row> rows = table.rows();
     int cores = rows.sparkSession().sparkContext().defaultParallelism();
-    if (table.rowCount() >= ROWS_WORTH_SPREADING && rows.javaRDD().getNumPartitions() < cores) {
+    if (table.rowCount() >= ROWS_WORTH_SPREADING && table.store().sizes().size() < cores) {
       rows = rows.repartition(cores);
     }
     return rows.select(selected.toArray(Column[]::new));

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -26,11 +27,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import sparkxmeans.data.Point;
 import sparkxmeans.job.input.Features;
 import sparkxmeans.job.input.Notices;
 import sparkxmeans.job.input.RowStore;
 import sparkxmeans.job.input.Table;
 import sparkxmeans.job.input.csv.CsvInput;
+import sparkxmeans.spark.RowFunction;
 
 /** One table as people save it gives the same names, numbers and text, or a message with a flag. */
 class SavedByPeopleTest {
@@ -316,7 +319,7 @@ class SavedByPeopleTest {
 
   private static List<Vector> vectorsOnSpark(Features features) {
     return features.table().rows().select(features.as("features")).collectAsList().stream()
-        .map(row -> row.<Vector>getAs(0))
+        .map(row -> Vectors.dense(RowFunction.view(row.get(0), new Point()).toArray()))
         .toList();
   }
 

@@ -46,13 +46,14 @@ public interface RowStore {
    * Rows in a DataFrame.
    *
    * @param sizes the number of rows in each partition
+   * @param release frees what is cached
    */
-  record OnSpark(Dataset<Row> dataset, List<Long> sizes) implements RowStore {
+  record OnSpark(Dataset<Row> dataset, List<Long> sizes, Runnable release) implements RowStore {
     /** Enough to show a value that one row in a hundred has. */
     private static final int PREVIEW_ROWS = 1000;
 
     /** Takes one job, which reads no column. */
-    static OnSpark counted(Dataset<Row> dataset) {
+    static OnSpark counted(Dataset<Row> dataset, Runnable release) {
       return new OnSpark(
           dataset,
           List.copyOf(
@@ -69,7 +70,8 @@ public interface RowStore {
                         }
                         return List.of(size).iterator();
                       })
-                  .collect()));
+                  .collect()),
+          release);
     }
 
     @Override
@@ -109,7 +111,7 @@ public interface RowStore {
 
     @Override
     public void close() {
-      dataset.unpersist();
+      release.run();
     }
   }
 

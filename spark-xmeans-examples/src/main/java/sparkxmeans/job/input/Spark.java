@@ -34,6 +34,8 @@ public final class Spark {
           "false",
           // The cache holds numbers as text, on which compression costs time and saves little.
           "spark.sql.inMemoryColumnarStorage.compressed",
+          "false",
+          "spark.rdd.compress",
           "false");
 
   private static final String HADOOP_PREFIX = "spark.hadoop.";

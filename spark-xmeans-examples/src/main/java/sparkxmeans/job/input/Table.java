@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,6 +15,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import sparkxmeans.job.input.text.TextTasks;
 import sparkxmeans.spark.InputColumn;
 import sparkxmeans.spark.RawColumns;
 import sparkxmeans.table.Cells;
@@ -53,19 +56,34 @@ public record Table(
 
   /** For a format from which Spark can read single columns cheaply. */
   public static Table of(Dataset<Row> source, Cells cells) {
-    List<String> names = List.of(source.columns());
-    String[] positions =
-        IntStream.range(0, names.size()).mapToObj(Table::position).toArray(String[]::new);
-    return new Table(
-        RowStore.OnSpark.counted(source.toDF(positions)), names, names, cells, false, Set.of());
+    return of(source, cells, () -> {});
   }
 
   /** For a text format: parses it once, and keeps the rows in Spark's cache until closed. */
   public static Table cached(Dataset<Row> source, Cells cells) {
+    return of(source.persist(), cells, source::unpersist);
+  }
+
+  /** The same for text that the job's own tasks parse. */
+  public static Table cached(TextTasks text, Cells cells) {
+    JavaRDD<byte[]> chunks = text.chunks().persist(StorageLevel.MEMORY_AND_DISK());
+    return of(text.rows(), cells, () -> chunks.unpersist(false));
+  }
+
+  private static Table of(Dataset<Row> source, Cells cells, Runnable release) {
+    List<String> names = List.of(source.columns());
+    String[] positions =
+        IntStream.range(0, names.size()).mapToObj(Table::position).toArray(String[]::new);
     try {
-      return of(source.persist(), cells);
+      return new Table(
+          RowStore.OnSpark.counted(source.toDF(positions), release),
+          names,
+          names,
+          cells,
+          false,
+          Set.of());
     } catch (Exception e) {
-      source.unpersist();
+      release.run();
       throw e;
     }
   }

@@ -115,8 +115,7 @@ public record CsvInput(
     headings.addAll(files.partitionColumns());
     TextTasks tasks = TextTasks.of(files, pieces, encoding.orElse(null), width, parser);
     Table table =
-        Table.cached(tasks.rows(), cells)
-            .withHeadings(headings, files.isOneFile() && files.isLocal());
+        Table.cached(tasks, cells).withHeadings(headings, files.isOneFile() && files.isLocal());
     Oddity.report(tasks.oddities().value(), notices);
     return table.withPartitionColumns(Set.copyOf(table.names().subList(width, headings.size())));
   }

@@ -5,19 +5,19 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
@@ -33,9 +33,11 @@ import sparkxmeans.table.ColumnNames;
  * Text files as Spark's tasks parse them, whole or in pieces.
  *
  * @param rows the parser's cells and then the partition columns, all text and named by position
+ * @param chunks the same cells as they are cached
  * @param oddities complete once all rows have been read
  */
-public record TextTasks(Dataset<Row> rows, CollectionAccumulator<Oddity> oddities) {
+public record TextTasks(
+    Dataset<Row> rows, JavaRDD<byte[]> chunks, CollectionAccumulator<Oddity> oddities) {
   /** Spark's default share of a task. */
   public static final long TASK_BYTES = 128L << 20;
 
@@ -99,11 +101,11 @@ public record TextTasks(Dataset<Row> rows, CollectionAccumulator<Oddity> odditie
             spark.sc().collectionAccumulator());
     StructType schema =
         Table.textSchema(width + task.partitionColumns.size(), ColumnNames::byPosition);
+    JavaRDD<byte[]> chunks =
+        spark.parallelize(new ArrayList<>(pieces), (int) tasks).mapPartitions(task);
     return new TextTasks(
-        Spark.session()
-            .createDataFrame(
-                spark.parallelize(new ArrayList<>(pieces), (int) tasks).mapPartitions(task),
-                schema),
+        Spark.session().baseRelationToDataFrame(new TextRelation(Spark.session(), chunks, schema)),
+        chunks,
         task.oddities);
   }
 
@@ -113,16 +115,16 @@ public record TextTasks(Dataset<Row> rows, CollectionAccumulator<Oddity> odditie
       List<String> partitionColumns,
       Broadcast<byte[]> hadoop,
       CollectionAccumulator<Oddity> oddities)
-      implements FlatMapFunction<Iterator<Piece>, Row> {
+      implements FlatMapFunction<Iterator<Piece>, byte[]> {
     @Override
-    public Iterator<Row> call(Iterator<Piece> pieces) {
+    public Iterator<byte[]> call(Iterator<Piece> pieces) {
       Reading reading = new Reading(this, pieces);
       TaskContext.get().addTaskCompletionListener(reading);
-      return reading;
+      return PackedCells.pack(reading);
     }
   }
 
-  private static final class Reading implements Iterator<Row>, TaskCompletionListener {
+  private static final class Reading implements Iterator<String[]>, TaskCompletionListener {
     private final Task task;
     private final Iterator<Piece> pieces;
     private final Configuration hadoop;
@@ -161,14 +163,13 @@ public record TextTasks(Dataset<Row> rows, CollectionAccumulator<Oddity> odditie
     }
 
     @Override
-    public Row next() {
+    public String[] next() {
       if (!hasNext()) {
         throw new NoSuchElementException();
       }
-      Object[] cells = Arrays.copyOf(ahead, ahead.length + partition.length, Object[].class);
-      System.arraycopy(partition, 0, cells, ahead.length, partition.length);
+      String[] cells = partition.length == 0 ? ahead : ArrayUtils.addAll(ahead, partition);
       ahead = null;
-      return RowFactory.create(cells);
+      return cells;
     }
 
     private void open(DataFile file) throws IOException {
