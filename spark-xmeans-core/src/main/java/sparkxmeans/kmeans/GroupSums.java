@@ -18,10 +18,11 @@ record GroupSums(Lloyd.Assignment assignment, int groups, ColumnScaling columns,
     Point row = new Point();
     double[] scratch = new double[columns.numFeatures()];
     for (Block block : blocks) {
-      for (int i = 0; i < block.size(); i++) {
-        int group = worker.label(block.row(i, row));
+      int[] labels = worker.labels(block);
+      for (int i = 0; i < labels.length; i++) {
+        int group = labels[i];
         if (group != Labeller.NO_CLUSTER) {
-          sums[group].add(columns, row, block.weight(i), block.copies(i), scratch);
+          sums[group].add(columns, block.row(i, row), block.weight(i), block.copies(i), scratch);
         }
       }
     }

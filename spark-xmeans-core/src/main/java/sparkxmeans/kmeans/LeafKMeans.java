@@ -3,6 +3,8 @@ package sparkxmeans.kmeans;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Point;
 import sparkxmeans.model.Division;
 import sparkxmeans.model.DivisionTree;
 import sparkxmeans.model.Labeller;
@@ -93,11 +95,19 @@ public final class LeafKMeans {
 
     @Override
     public Labeller.Worker newWorker() {
-      return row -> {
-        int leaf = tree.label(row);
-        return leaf == DivisionTree.NONE || divisions[leaf] == null
-            ? Labeller.NO_CLUSTER
-            : firstGroup[leaf] + divisions[leaf].side(row);
+      return new Labeller.Worker() {
+        @Override
+        public int label(Point row) {
+          int leaf = tree.label(row);
+          return leaf == DivisionTree.NONE || divisions[leaf] == null
+              ? Labeller.NO_CLUSTER
+              : firstGroup[leaf] + divisions[leaf].side(row);
+        }
+
+        @Override
+        public int[] labels(Block rows) {
+          return tree.nodes() == 1 ? divisions[0].sides(rows) : Labeller.Worker.super.labels(rows);
+        }
       };
     }
   }

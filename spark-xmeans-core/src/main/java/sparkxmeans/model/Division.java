@@ -2,6 +2,8 @@ package sparkxmeans.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import sparkxmeans.data.Block;
+import sparkxmeans.data.Centres;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.store.Archive;
@@ -13,8 +15,14 @@ import sparkxmeans.store.Archive;
 public final class Division implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** With fewer parts, ranking the products of a matrix costs more than it saves. */
+  private static final int MIN_RANKED_PARTS = 32;
+
   private final double[][] normals;
   private final double[] offsets;
+
+  /** Built on first use. Threads may race to set it, with equal results. */
+  private transient volatile Centres planes;
 
   private Division(double[][] normals, double[] offsets) {
     this.normals = normals;
@@ -47,14 +55,56 @@ public final class Division implements Serializable {
   public int side(Point row) {
     int nearest = 0;
     double lead = 0;
-    for (int j = 0; j < normals.length; j++) {
-      double beyondPlane = row.dot(normals[j]) - offsets[j];
+    for (int part = 1; part < parts(); part++) {
+      double beyondPlane = beyond(row, part);
       if (beyondPlane > lead) {
         lead = beyondPlane;
-        nearest = j + 1;
+        nearest = part;
       }
     }
     return nearest;
+  }
+
+  /** The {@link #side} of each row, by one matrix product where the parts are many. */
+  public int[] sides(Block block) {
+    Point[] rows = new Point[block.size()];
+    Arrays.setAll(rows, i -> block.row(i, new Point()));
+    if (parts() < MIN_RANKED_PARTS || block.isSparse()) {
+      return Arrays.stream(rows).mapToInt(this::side).toArray();
+    }
+    int[][] ranked = planes().nearest(rows, 2);
+    double largestOffset = Dense.largestMagnitude(offsets);
+    int[] sides = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      // The ranking sums in another order. No value of a normal is above 1, which bounds the
+      // difference.
+      int width = rows[i].numFeatures();
+      double doubt =
+          8.0
+              * width
+              * Math.ulp(Math.sqrt(width * rows[i].squaredLength()) + largestOffset + width);
+      boolean clear = beyond(rows[i], ranked[i][0]) - beyond(rows[i], ranked[i][1]) > doubt;
+      sides[i] = clear ? ranked[i][0] : side(rows[i]);
+    }
+    return sides;
+  }
+
+  private double beyond(Point row, int part) {
+    return part == 0 ? 0 : row.dot(normals[part - 1]) - offsets[part - 1];
+  }
+
+  /** Centres whose costs are -2 times {@link #beyond}. */
+  private Centres planes() {
+    Centres known = planes;
+    if (known == null) {
+      Point[] points = new Point[parts()];
+      Arrays.setAll(points, j -> Point.of(j == 0 ? new double[normals[0].length] : normals[j - 1]));
+      double[] penalties = new double[parts()];
+      Arrays.setAll(penalties, j -> j == 0 ? 0 : 2 * offsets[j - 1] - points[j].squaredLength());
+      known = Centres.of(points, penalties);
+      planes = known;
+    }
+    return known;
   }
 
   void save(Archive archive) {

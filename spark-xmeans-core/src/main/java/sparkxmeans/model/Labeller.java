@@ -1,6 +1,7 @@
 package sparkxmeans.model;
 
 import java.io.Serializable;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.store.Archive;
 
@@ -11,6 +12,16 @@ public interface Labeller extends Serializable {
   /** Applies the rule with working space of its own, so one thread at a time may use it. */
   interface Worker {
     int label(Point row);
+
+    /** The label of each row. */
+    default int[] labels(Block rows) {
+      Point view = new Point();
+      int[] labels = new int[rows.size()];
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = label(rows.row(i, view));
+      }
+      return labels;
+    }
 
     /** Evaluates the row once, for all that is asked of it. */
     default Assignment assign(Point row, boolean withProbabilities) {

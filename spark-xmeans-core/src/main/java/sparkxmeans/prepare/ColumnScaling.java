@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.Survey;
 import sparkxmeans.store.Archive;
@@ -16,9 +15,6 @@ import sparkxmeans.store.Archive;
  */
 public final class ColumnScaling implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** Quantiles of this many dense rows are good to 2% of a standard deviation. */
-  private static final int PROFILED_ROWS = 4096;
 
   /** Scaled values are clipped to this magnitude, so that sums of their squares stay finite. */
   public static final double MAX_SCALED_VALUE = 1e100;
@@ -44,35 +40,7 @@ public final class ColumnScaling implements Serializable {
 
   /** Profiles the surveyed rows. */
   public static ColumnScaling of(Survey survey) {
-    Block sample = survey.sample();
-    int numFeatures = sample.numFeatures();
-    // A whole small input is profiled, so that the choice of rows cannot depend on their units.
-    boolean whole =
-        sample.isSparse() || (survey.isComplete() && numFeatures <= Block.ALWAYS_DENSE_FEATURES);
-    int profiled = whole ? sample.size() : Math.min(sample.size(), PROFILED_ROWS);
-    ColumnProfile[] profiles = ColumnProfile.ofEach(sample, profiled);
-    double[] centres = new double[numFeatures];
-    double[] units = new double[numFeatures];
-    double[] steps = new double[numFeatures];
-    boolean[] regular = new boolean[numFeatures];
-    IntStream.range(0, numFeatures)
-        .parallel()
-        .forEach(
-            i -> {
-              ColumnProfile profile = profiles[i];
-              centres[i] = profile.median();
-              double step = profile.typicalGap();
-              double spread = profile.localSpread();
-              if (step == 0) {
-                step =
-                    Math.max(survey.range(i), farthestUnprofiled(sample, profiled, i, centres[i]));
-              }
-              units[i] = step > 0 ? Math.max(Double.MIN_NORMAL, Math.max(spread, step)) : 1;
-              steps[i] = step / units[i];
-              regular[i] = profile.isEvenlySpaced();
-            });
-    return new ColumnScaling(
-        centres, units, steps, IntStream.range(0, numFeatures).allMatch(i -> regular[i]));
+    return new SurveyedColumns(survey).scaling();
   }
 
   /** This scaling with another unit for each varying column; 0 keeps its own. */
@@ -87,18 +55,6 @@ public final class ColumnScaling implements Serializable {
       }
     }
     return new ColumnScaling(centres, newUnits, newSteps, lattice);
-  }
-
-  /** How far the dense rows that were not profiled lie from the centre. */
-  private static double farthestUnprofiled(Block sample, int from, int column, double centre) {
-    double farthest = 0;
-    if (from < sample.size()) {
-      Point row = new Point();
-      for (int i = from; i < sample.size(); i++) {
-        farthest = Math.max(farthest, Math.abs(sample.row(i, row).value(column) - centre));
-      }
-    }
-    return farthest;
   }
 
   public int numFeatures() {

@@ -31,15 +31,16 @@ public final class ScaledColumns {
   /**
    * Takes distinct sampled rows.
    *
-   * @param surveyed tells which columns vary, also where the sample does not show it
+   * @param columns tells which columns vary, also where the sample does not show it
    */
   public ScaledColumns(
       Block sample,
-      ColumnScaling surveyed,
+      SurveyedColumns columns,
       Scaling option,
       boolean powerTransform,
       ColumnRoles roles) {
-    ColumnProfile[] raw = ColumnProfile.ofEach(sample, sample.size());
+    ColumnScaling surveyed = columns.scaling();
+    ColumnProfile[] raw = columns.profilesOf(sample);
     boolean shared = option == Scaling.NONE || (option == Scaling.AUTO && shareAUnit(raw));
     this.option = option;
     this.roles = roles;

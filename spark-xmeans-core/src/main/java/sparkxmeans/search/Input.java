@@ -13,6 +13,7 @@ import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.prepare.DenseRegion;
 import sparkxmeans.prepare.FeatureProjection;
 import sparkxmeans.prepare.ScaledColumns;
+import sparkxmeans.prepare.SurveyedColumns;
 import sparkxmeans.stats.Shape;
 
 /**
@@ -34,24 +35,25 @@ record Input(
   static final int SEARCHED_ROWS = 5000;
 
   static Input of(Rows rows, Survey survey, Settings settings) {
-    Input all = within(null, rows, survey, ColumnScaling.of(survey), settings);
+    SurveyedColumns columns = new SurveyedColumns(survey);
+    Input all = within(null, rows, survey, columns, settings);
     if (!settings.seeksNoise()) {
       return all;
     }
     AllColumns space = AllColumns.fit(all.searched, all.scaled, new ColumnKinds(all.scaled));
     return DenseRegion.of(all.searched, space)
-        .map(region -> within(region, rows, survey, all.columns, settings))
+        .map(region -> within(region, rows, survey, columns, settings))
         .orElse(all);
   }
 
   private static Input within(
-      DenseRegion region, Rows rows, Survey survey, ColumnScaling columns, Settings settings) {
-    PrioritySample draw = new PrioritySample(survey, columns, region, settings.seed());
+      DenseRegion region, Rows rows, Survey survey, SurveyedColumns columns, Settings settings) {
+    PrioritySample draw = new PrioritySample(survey, columns.scaling(), region, settings.seed());
     Block searched = draw.first(SEARCHED_ROWS);
     return new Input(
         rows,
         survey,
-        columns,
+        columns.scaling(),
         draw,
         searched,
         new ScaledColumns(

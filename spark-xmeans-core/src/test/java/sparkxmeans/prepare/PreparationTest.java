@@ -127,7 +127,11 @@ class PreparationTest {
     Survey survey = Survey.of(Rows.inMemory(Block.of(data.rows)), "features", 1);
     return Preparation.fit(
         new ScaledColumns(
-            survey.sample(), ColumnScaling.of(survey), scaling, powerTransform, ColumnRoles.NONE),
+            survey.sample(),
+            new SurveyedColumns(survey),
+            scaling,
+            powerTransform,
+            ColumnRoles.NONE),
         false,
         1);
   }

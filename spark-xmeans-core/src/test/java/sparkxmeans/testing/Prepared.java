@@ -10,16 +10,17 @@ import sparkxmeans.prepare.ColumnRoles;
 import sparkxmeans.prepare.ColumnScaling;
 import sparkxmeans.prepare.ScaledColumns;
 import sparkxmeans.prepare.Scaling;
+import sparkxmeans.prepare.SurveyedColumns;
 
 /** Rows as the search by cells prepares them. */
 public record Prepared(Block block, ColumnScaling columns, ColumnKinds kinds, AllColumns space) {
   public static Prepared of(Scaling option, double[]... rows) {
     Block block = Block.of(rows);
-    ColumnScaling columns = ColumnScaling.of(Survey.of(Rows.inMemory(block), "features", 1));
+    SurveyedColumns columns = new SurveyedColumns(Survey.of(Rows.inMemory(block), "features", 1));
     ScaledColumns scaled =
         new ScaledColumns(block, columns, option, option != Scaling.NONE, ColumnRoles.NONE);
     ColumnKinds kinds = new ColumnKinds(scaled);
-    return new Prepared(block, columns, kinds, AllColumns.fit(block, scaled, kinds));
+    return new Prepared(block, columns.scaling(), kinds, AllColumns.fit(block, scaled, kinds));
   }
 
   public WeightedPoints points() {
