@@ -3,6 +3,8 @@ package sparkxmeans.linalg;
 /**
  * The loops that run once for each row. None allocates.
  *
+ * <p>An output's padding is of no use, but that of a product stays 0 if it was.
+ *
  * <p>Each output is summed in the order of the inputs and without fused multiply-adds, so every
  * implementation gives the same bits, and a row gets the same label on every JVM.
  */

@@ -14,11 +14,11 @@ public final class Panel implements Serializable {
   private static final int LANES = 8;
 
   final double[][] rows;
-  final int paddedColumns;
+  final int columns;
 
-  private Panel(double[][] rows, int paddedColumns) {
+  private Panel(double[][] rows, int columns) {
     this.rows = rows;
-    this.paddedColumns = paddedColumns;
+    this.columns = columns;
   }
 
   /** The panel whose column j is {@code columns[j]}. */
@@ -30,7 +30,7 @@ public final class Panel implements Serializable {
         rows[i][j] = columns[j][i];
       }
     }
-    return new Panel(rows, padded);
+    return new Panel(rows, columns.length);
   }
 
   /**
@@ -46,7 +46,7 @@ public final class Panel implements Serializable {
             rows[i] == null
                 ? zeros
                 : rows[i].length == zeros.length ? rows[i] : Arrays.copyOf(rows[i], zeros.length));
-    return new Panel(padded, zeros.length);
+    return new Panel(padded, numColumns);
   }
 
   /** The number of columns, rounded up to a whole number of registers. */
@@ -60,7 +60,7 @@ public final class Panel implements Serializable {
 
   /** An array long enough to receive this panel's outputs. */
   public double[] newOutput() {
-    return new double[paddedColumns];
+    return new double[padded(columns)];
   }
 
   /** Row i with its padding, not copied. */

@@ -12,7 +12,7 @@ class PlainKernel implements Kernel {
   @Override
   public void squaredDistances(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
-    int columns = panel.paddedColumns;
+    int columns = panel.columns;
     Arrays.fill(out, 0, columns, 0);
     int i = 0;
     // Two rows at a time halve the loads and stores of the output.
@@ -40,7 +40,7 @@ class PlainKernel implements Kernel {
   @Override
   public void multiply(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
-    int columns = panel.paddedColumns;
+    int columns = panel.columns;
     Arrays.fill(out, 0, columns, 0);
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];

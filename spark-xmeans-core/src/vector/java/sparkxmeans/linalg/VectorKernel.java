@@ -30,7 +30,7 @@ final class VectorKernel extends PlainKernel {
   @Override
   public void squaredDistances(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
-    int columns = panel.paddedColumns;
+    int columns = (panel.columns + LANES - 1) / LANES * LANES;
     Arrays.fill(out, 0, columns, 0);
     int i = 0;
     for (; i + 3 < rows.length; i += 4) {
@@ -68,7 +68,7 @@ final class VectorKernel extends PlainKernel {
   @Override
   public void multiply(double[] x, Panel panel, double[] out) {
     double[][] rows = panel.rows;
-    int columns = panel.paddedColumns;
+    int columns = (panel.columns + LANES - 1) / LANES * LANES;
     Arrays.fill(out, 0, columns, 0);
     int i = 0;
     for (; i + 3 < rows.length; i += 4) {
