@@ -16,7 +16,11 @@ public final class Panel implements Serializable {
   final double[][] rows;
   final int columns;
 
-  private Panel(double[][] rows, int columns) {
+  /** Whether row i holds only zeros before column i, which a product then skips. */
+  final boolean triangular;
+
+  private Panel(double[][] rows, int columns, boolean triangular) {
+    this.triangular = triangular;
     this.rows = rows;
     this.columns = columns;
   }
@@ -30,7 +34,7 @@ public final class Panel implements Serializable {
         rows[i][j] = columns[j][i];
       }
     }
-    return new Panel(rows, columns.length);
+    return new Panel(rows, columns.length, false);
   }
 
   /**
@@ -46,7 +50,12 @@ public final class Panel implements Serializable {
             rows[i] == null
                 ? zeros
                 : rows[i].length == zeros.length ? rows[i] : Arrays.copyOf(rows[i], zeros.length));
-    return new Panel(padded, numColumns);
+    return new Panel(padded, numColumns, false);
+  }
+
+  /** The panel of a square matrix whose row i holds only zeros before column i. */
+  public static Panel ofUpperTriangle(double[][] rows) {
+    return new Panel(ofRows(rows, rows.length).rows, rows.length, true);
   }
 
   /** The number of columns, rounded up to a whole number of registers. */

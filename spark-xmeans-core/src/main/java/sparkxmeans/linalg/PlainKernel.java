@@ -45,7 +45,7 @@ class PlainKernel implements Kernel {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       double factor = x[i];
-      for (int j = 0; j < columns; j++) {
+      for (int j = panel.triangular ? i : 0; j < columns; j++) {
         out[j] += row[j] * factor;
       }
     }

@@ -16,8 +16,7 @@ public final class Whitening implements Serializable {
 
   public Whitening(Covariance covariance) {
     int numFeatures = covariance.numFeatures();
-    this.matrix =
-        covariance.isFull() ? Panel.ofRows(covariance.whiteningColumns(), numFeatures) : null;
+    this.matrix = covariance.isFull() ? Panel.ofUpperTriangle(covariance.whiteningColumns()) : null;
     this.inverseDeviations = new double[numFeatures];
     Arrays.setAll(inverseDeviations, i -> 1 / Math.sqrt(covariance.variance(i)));
   }

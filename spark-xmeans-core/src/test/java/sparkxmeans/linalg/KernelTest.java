@@ -40,6 +40,27 @@ class KernelTest {
     }
   }
 
+  @Property(seed = "34", tries = 60)
+  void aTriangleGivesTheProductsOfItsSquare(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int order) {
+    double[][] rows = Labelled.randomCentres(seed, order, order);
+    double[] x = new Random(~seed).doubles(order).toArray();
+    double[] products = new double[order];
+    for (int i = 0; i < order; i++) {
+      Arrays.fill(rows[i], 0, i, 0);
+      for (int j = 0; j < order; j++) {
+        products[j] += rows[i][j] * x[i];
+      }
+    }
+    Panel panel = Panel.ofUpperTriangle(rows);
+    double[] out = panel.newOutput();
+
+    for (Kernel kernel : kernels) {
+      kernel.multiply(x, panel, out);
+      assertThat(Arrays.copyOf(out, order)).isEqualTo(products);
+    }
+  }
+
   @Property(seed = "32", tries = 60)
   void sums(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int order) {
     Random random = new Random(seed);

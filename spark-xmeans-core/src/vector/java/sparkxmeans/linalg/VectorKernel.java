@@ -80,7 +80,7 @@ final class VectorKernel extends PlainKernel {
       DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[i + 1]);
       DoubleVector x2 = DoubleVector.broadcast(SPECIES, x[i + 2]);
       DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[i + 3]);
-      for (int j = 0; j < columns; j += LANES) {
+      for (int j = panel.triangular ? i - i % LANES : 0; j < columns; j += LANES) {
         DoubleVector a = DoubleVector.fromArray(SPECIES, row0, j).mul(x0);
         DoubleVector b = DoubleVector.fromArray(SPECIES, row1, j).mul(x1);
         DoubleVector c = DoubleVector.fromArray(SPECIES, row2, j).mul(x2);
@@ -91,7 +91,7 @@ final class VectorKernel extends PlainKernel {
     for (; i < rows.length; i++) {
       double[] row = rows[i];
       DoubleVector value = DoubleVector.broadcast(SPECIES, x[i]);
-      for (int j = 0; j < columns; j += LANES) {
+      for (int j = panel.triangular ? i - i % LANES : 0; j < columns; j += LANES) {
         DoubleVector a = DoubleVector.fromArray(SPECIES, row, j).mul(value);
         DoubleVector.fromArray(SPECIES, out, j).add(a).intoArray(out, j);
       }

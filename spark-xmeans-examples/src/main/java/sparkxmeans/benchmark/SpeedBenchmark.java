@@ -88,7 +88,7 @@ final class SpeedBenchmark {
     Bench.consume(vectors);
     int warmUps = Math.max(WARM_UPS, subject.seeds() / 2);
     // Its fits are short, so it needs more of them to give the compiler as much time.
-    bench.time(embeddings ? warmUps : 3 * warmUps, this::xMeans);
+    bench.time(embeddings ? warmUps : 3 * warmUps, seed -> xMeans(seed).verdict());
     // Each side is timed right after its warm-up, since the JVM discards code that lies unused.
     List<Timed<XMeansModel>> fits = bench.time(subject.seeds(), this::xMeans);
     double[] afterFit = verdictAndSave();
