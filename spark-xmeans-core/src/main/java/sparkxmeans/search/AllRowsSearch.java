@@ -26,7 +26,7 @@ final class AllRowsSearch {
 
   /**
    * Where it takes a further pass over the input, the refit must also be expected to correct this
-   * share of the labels, which is less than the third decimal of most scores.
+   * share of the labels. Fewer would move the adjusted Rand index by about 0.002 at most.
    */
   private static final double MIN_SHARE_CORRECTED = 0.001;
 

@@ -182,7 +182,6 @@ final class FitCommand implements Callable<Integer> {
         String page;
         try (Meanwhile<String> report = new Meanwhile<>("report", summary::toHtml)) {
           Assignments.write(model, source, features, folder, out);
-
           model.save(folder.entry(OutputFolder.MODEL).toString());
           try (Writer json = folder.newWriter(OutputFolder.SUMMARY)) {
             summary.writeJson(json);

@@ -11,10 +11,11 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  */
 final class Meanwhile<T> implements AutoCloseable {
   private final FutureTask<T> task;
+  private final Thread thread;
 
   Meanwhile(String name, Supplier<T> work) {
     task = new FutureTask<>(work::get);
-    Thread thread = new Thread(task, name);
+    thread = new Thread(task, name);
     thread.setDaemon(true);
     thread.start();
   }
@@ -28,9 +29,14 @@ final class Meanwhile<T> implements AutoCloseable {
     }
   }
 
-  /** Interrupts the work, if the caller has failed before it was done. */
+  /** Interrupts unfinished work and waits for its end, so that it never outlives what it reads. */
   @Override
   public void close() {
     task.cancel(true);
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

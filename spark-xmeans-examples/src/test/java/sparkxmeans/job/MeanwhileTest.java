@@ -3,6 +3,9 @@ package sparkxmeans.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class MeanwhileTest {
@@ -28,5 +31,25 @@ class MeanwhileTest {
             })) {
       assertThatThrownBy(work::get).isSameAs(failure);
     }
+  }
+
+  @Test
+  void closingEndsUnfinishedWork() throws InterruptedException {
+    BlockingQueue<Thread> started = new LinkedBlockingQueue<>();
+    Meanwhile<String> work =
+        new Meanwhile<>(
+            "test",
+            () -> {
+              started.add(Thread.currentThread());
+              while (!Thread.interrupted()) {
+                LockSupport.park();
+              }
+              return "ended";
+            });
+    Thread thread = started.take();
+
+    work.close();
+
+    assertThat(thread.isAlive()).isFalse();
   }
 }
