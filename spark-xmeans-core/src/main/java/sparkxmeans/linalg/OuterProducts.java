@@ -7,6 +7,8 @@ import java.util.Arrays;
  * time.
  */
 public final class OuterProducts {
+  private final int width;
+
   /** The width, padded to whole registers. */
   private final int order;
 
@@ -19,6 +21,7 @@ public final class OuterProducts {
   private int next;
 
   public OuterProducts(int width) {
+    this.width = width;
     int lanes = Kernel.BEST.lanes();
     this.order = (width + lanes - 1) / lanes * lanes;
     this.weighted = new double[Kernel.OUTER_ROWS * order];
@@ -63,5 +66,12 @@ public final class OuterProducts {
   public double get(int i, int j) {
     finish();
     return products[Math.max(i, j) * order + Math.min(i, j)];
+  }
+
+  /** The whole symmetric matrix of those sums, by rows. */
+  public double[] matrix() {
+    double[] matrix = new double[width * width];
+    Arrays.setAll(matrix, at -> get(at / width, at % width));
+    return matrix;
   }
 }

@@ -28,10 +28,8 @@ public final class ThinSvd {
         products.add(row, origin, 1);
       }
     }
-    double[] gram = new double[width * width];
-    Arrays.setAll(gram, at -> products.get(at / width, at % width));
     this.tall = tall;
-    this.spectrum = Factorisations.spectrum(gram, width);
+    this.spectrum = Factorisations.spectrum(products.matrix(), width);
   }
 
   /**

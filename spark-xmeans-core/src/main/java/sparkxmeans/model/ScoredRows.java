@@ -14,6 +14,7 @@ import sparkxmeans.linalg.Labels;
 import sparkxmeans.linalg.OuterProducts;
 import sparkxmeans.linalg.Panel;
 import sparkxmeans.stats.Covariance;
+import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Whitening;
 
 /**
@@ -193,11 +194,8 @@ public final class ScoredRows {
     }
     double ridge =
         RIDGE * IntStream.range(0, width).mapToDouble(i -> products.get(i, i)).sum() / width;
-    double[] entries = new double[width * width];
-    Arrays.setAll(entries, at -> products.get(at / width, at % width));
-    for (int i = 0; i < width; i++) {
-      entries[i * width + i] += rounding[i] + ridge;
-    }
-    return Covariance.of(entries, width);
+    return new Moments(1, new double[width], products.matrix())
+        .withNoise(Arrays.stream(rounding).map(variance -> variance + ridge).toArray())
+        .covariance();
   }
 }
