@@ -5,7 +5,7 @@
 
   <groupId>sparkxmeans</groupId>
   <artifactId>spark-xmeans-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>spark-xmeans</name>
   <description>Clustering for Spark ML that finds the number of clusters itself.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>sparkxmeans</groupId>
     <artifactId>spark-xmeans-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>spark-xmeans-examples</artifactId>
