@@ -12,12 +12,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparkxmeans.XMeans;
 import sparkxmeans.XMeansModel;
 import sparkxmeans.job.input.Spark;
 
+@Tag("browser")
 class ReportInBrowserTest {
   private static final String NAME = "</text></svg><script>alert(1)</script>";
   private static final String VALUE = "<img src=x onerror=alert(1)>";
