@@ -119,12 +119,13 @@ class DistributedTest {
     new XMeans().fit(source.frame(30_000, 2));
 
     assertThat(spark().sparkContext().getLocalProperty("spark.job.description")).isEqualTo("mine");
-    assertThat(jobsOf("described")).isEqualTo(2);
+    assertThat(jobsOf("described")).isEqualTo(3);
     spark().sparkContext().removeSparkListener(listener);
     assertThat(descriptions)
         .containsExactly(
             "XMeans pass 1: read, check and sample the rows",
-            "XMeans pass 2: assign every row to one of 6 clusters");
+            "XMeans pass 2: search inside 6 clusters",
+            "XMeans pass 3: assign every row to one of 6 clusters");
   }
 
   @Test

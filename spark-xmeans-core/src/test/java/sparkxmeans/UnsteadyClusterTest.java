@@ -82,7 +82,7 @@ class UnsteadyClusterTest {
     XMeansModel model = new XMeans().fit(random);
 
     assertThat(model.getK()).isEqualTo(3);
-    assertThat(model.summary().numPasses()).isEqualTo(2);
+    assertThat(model.summary().numPasses()).isEqualTo(3);
   }
 
   @Test

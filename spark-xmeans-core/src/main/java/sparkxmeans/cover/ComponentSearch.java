@@ -81,12 +81,8 @@ public final class ComponentSearch {
    * nothing.
    */
   public Fit run() {
-    return run(0);
-  }
 
-  /** The same, in no more rounds than a sample of this many rows would get. */
-  public Fit run(int standsForRows) {
-    return improve(start(List.of(sample.allRows())), true, standsForRows);
+    return improve(start(List.of(sample.allRows())), true);
   }
 
   /** Continues from the mixture of a smaller sample. */
@@ -97,11 +93,10 @@ public final class ComponentSearch {
                 .map(part -> part.reweighted(sample.total() / earlier.bic().total()))
                 .toList(),
             sample.total()),
-        false,
-        0);
+        false);
   }
 
-  private Fit improve(Fit start, boolean fromScratch, int standsForRows) {
+  private Fit improve(Fit start, boolean fromScratch) {
     int trialSteps = Math.min(TRIAL_STEPS, settings.maxIter());
     Scored best = em.run(start, trialSteps);
     for (int round = 0, failures = 0;
@@ -121,8 +116,7 @@ public final class ComponentSearch {
           3 * found.fit().size() > 2 * cells.size()
               || (found.fit().size() > best.fit().size() && hasOversizedComponent(found.fit()));
       best = found.bic() < best.bic() ? found : best;
-      if (!tooFewCells
-          && Math.max(sample.size(), standsForRows) * sample.dimensions() > MANY_VALUES) {
+      if (!tooFewCells && sample.size() * sample.dimensions() > MANY_VALUES) {
         break;
       }
     }

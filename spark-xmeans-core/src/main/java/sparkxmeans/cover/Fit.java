@@ -1,6 +1,7 @@
 package sparkxmeans.cover;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import sparkxmeans.stats.ComponentBic;
 import sparkxmeans.stats.Covariance;
 import sparkxmeans.stats.GaussianComponent;
@@ -34,6 +35,19 @@ public record Fit(
   /** The M step for the moments of rows that have another total weight. */
   public Fit refitted(List<Moments> newParts, double total) {
     return of(newParts, bic.forTotal(total), mixture.degreesOfFreedom());
+  }
+
+  /** This fit with other weights for its components. */
+  public Fit withShares(double[] shares) {
+    List<GaussianComponent> components =
+        IntStream.range(0, size())
+            .mapToObj(j -> mixture.component(j).withWeight(shares[j]))
+            .toList();
+    return new Fit(
+        parts,
+        bic,
+        new GaussianMixture(bic.pooled(), components, bic.rounding(), mixture.degreesOfFreedom()),
+        parameters);
   }
 
   /** The mixture that gives each row to the nearest mean: equal components, and very narrow. */

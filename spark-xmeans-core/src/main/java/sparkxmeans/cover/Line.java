@@ -88,12 +88,19 @@ public final class Line implements Serializable {
    * group, and is widened by the rounding, so that the gaps of a grid are no valleys.
    */
   public Valley valley(double[] histogram, Moments one, Moments other, double[] rounding) {
+    return valley(histogram, one, other, rounding, rounding.length);
+  }
+
+  /** The same for rows that were projected from so many dimensions. */
+  public Valley valley(
+      double[] histogram, Moments one, Moments other, double[] rounding, int dimensions) {
     double bandwidth = BANDWIDTH * 2 / (1 / deviation(one) + 1 / deviation(other));
     double variance = bandwidth * bandwidth;
     for (int i = 0; i < rounding.length; i++) {
       variance += direction[i] * direction[i] * rounding[i];
     }
-    return Valley.of(histogram, bin(one), bin(other), Math.sqrt(variance), discount(one, other));
+    return Valley.of(
+        histogram, bin(one), bin(other), Math.sqrt(variance), discount(one, other, dimensions));
   }
 
   /**
@@ -101,12 +108,12 @@ public final class Line implements Serializable {
    * the d - 2 directions beyond a plane, and over the n / 2m cut points that could separate m rows
    * from n.
    */
-  private static double discount(Moments one, Moments other) {
+  private static double discount(Moments one, Moments other, int dimensions) {
     double cutPoints =
         (one.weight() + other.weight()) / (2 * Math.min(one.weight(), other.weight()));
     return Math.sqrt(
         1
-            + DIRECTION_PENALTY * Math.max(0, one.numFeatures() - 2)
+            + DIRECTION_PENALTY * Math.max(0, dimensions - 2)
             + CUT_POINT_PENALTY * Math.log(cutPoints));
   }
 

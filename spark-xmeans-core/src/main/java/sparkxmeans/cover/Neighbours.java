@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparkxmeans.data.Centres;
+import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.linalg.Panel;
@@ -41,6 +43,16 @@ public final class Neighbours {
             from ->
                 Arrays.stream(nearestTo(from, centres, panel)).mapToObj(to -> Pair.of(from, to)))
         .sorted(Pair.ORDER)
+        .distinct()
+        .toList();
+  }
+
+  /** The same for centres in any number of columns, dense or sparse. */
+  public static List<Pair> nearest(Point[] centres) {
+    int[][] nearest = Centres.neighbours(centres, COUNT);
+    return IntStream.range(0, centres.length)
+        .boxed()
+        .flatMap(from -> Arrays.stream(nearest[from]).mapToObj(to -> Pair.of(from, to)))
         .distinct()
         .toList();
   }

@@ -2,8 +2,6 @@ package sparkxmeans.cover;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.random.Well512a;
-import org.apache.commons.math3.util.MathArrays;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
@@ -52,6 +50,12 @@ public final class WeightedSample implements Points {
         points, IntStream.range(0, rows.size()).mapToDouble(rows::weight).toArray());
   }
 
+  public static WeightedSample of(WeightedPoints rows) {
+    return new WeightedSample(
+        Arrays.stream(rows.points()).map(Point::toArray).toArray(double[][]::new),
+        Arrays.stream(rows.all()).mapToDouble(rows::weight).toArray());
+  }
+
   public int size() {
     return points.length;
   }
@@ -88,15 +92,6 @@ public final class WeightedSample implements Points {
       sums.add(points[row], weights[row]);
     }
     return sums.moments();
-  }
-
-  /** The same rows in another random order. */
-  public WeightedSample shuffled(long seed) {
-    int[] order = allRows();
-    MathArrays.shuffle(order, new Well512a(seed));
-    return new WeightedSample(
-        Arrays.stream(order).mapToObj(row -> points[row]).toArray(double[][]::new),
-        Dense.select(weights, order));
   }
 
   /** The rows in coordinates where this covariance is the identity. */

@@ -83,7 +83,8 @@ public final class FinerSplits<S extends Summary<S>> {
   }
 
   /**
-   * The splits that lead to this many levels, in order; fewer if the sample has no more.
+   * The splits that lead to this many levels, in order; fewer if the sample has no more. Their sums
+   * are weighted as shares of the sample.
    *
    * @param rowsOfGroup the sampled rows of each group
    * @param groups each group's components; it may give null
@@ -106,7 +107,12 @@ public final class FinerSplits<S extends Summary<S>> {
               next.sides.get(1),
               group == null ? null : group.right)
           .ifPresent(queue::add);
-      splits.add(next.split);
+      double share = 1 / sample.total();
+      splits.add(
+          new Split<>(
+              next.split.rule,
+              next.split.kept.reweighted(share),
+              next.split.moved.reweighted(share)));
     }
     return splits;
   }

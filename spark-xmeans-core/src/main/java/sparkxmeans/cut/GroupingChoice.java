@@ -1,11 +1,14 @@
 package sparkxmeans.cut;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.Partition;
 
 /**
@@ -15,9 +18,12 @@ import sparkxmeans.model.Partition;
 public final class GroupingChoice {
   /**
    * A grouping counts if it scores this many times what chance does. Clouds that are skewed, flat
-   * or heavy-tailed reach about 1.3 times the score of their reference.
+   * or heavy-tailed reach up to 1.6 times the score of their reference.
    */
-  private static final double MIN_RATIO = 1.5;
+  private static final double MIN_RATIO = 1.75;
+
+  /** Shuffled categories are what unrelated ones would be, so only the luck of k-means differs. */
+  private static final double MIN_RATIO_OF_CATEGORIES = 1.5;
 
   /** About the standard deviation of one row's score. A gap must exceed the error of the mean. */
   private static final double ROW_DEVIATION = 0.25;
@@ -27,13 +33,25 @@ public final class GroupingChoice {
 
   private static final int MAX_CLOUDS = 3;
 
+  /**
+   * Groupings at one resolution differ in score by up to a tenth; this is twice that below the
+   * best.
+   */
+  private static final double TOP_OF_PEAK = 0.8;
+
   /** Equal classes are as plain as any of their unions, but for the chance in their sizes. */
   private static final double NEARLY_AS_PLAIN = 0.75;
 
   /** The groupings of the reference clouds, coarsest first. */
   private final List<GroupingScore> reference = new ArrayList<>();
 
+  private GroupingScore best;
+
   private GroupingChoice() {}
+
+  public GroupingScore best() {
+    return best;
+  }
 
   /**
    * The best grouping; empty if it does not stand out.
@@ -42,7 +60,7 @@ public final class GroupingChoice {
    * @param rows the number of observations behind the scores
    * @param clouds gives the groupings of the first, second and further reference clouds
    */
-  public static Optional<GroupingScore> of(
+  public static Optional<GroupingChoice> of(
       List<GroupingScore> groupings,
       boolean rising,
       double rows,
@@ -55,11 +73,14 @@ public final class GroupingChoice {
       choice.reference.addAll(clouds.apply(cloud));
       choice.reference.sort(Comparator.comparingDouble(GroupingScore::entropy));
       GroupingScore best = rising ? choice.plainest(divided) : choice.widest(divided);
-      if (best.value() <= MIN_RATIO * choice.chance(best) || choice.gap(best) <= error) {
+
+      if (best.value() <= (rising ? MIN_RATIO_OF_CATEGORIES : MIN_RATIO) * choice.chance(best)
+          || choice.gap(best) <= error) {
         break;
       }
       if (cloud == MAX_CLOUDS || choice.gap(best) > DOUBTFUL_ERRORS * error) {
-        return Optional.of(best);
+        choice.best = best;
+        return Optional.of(choice);
       }
     }
     return Optional.empty();
@@ -85,6 +106,23 @@ public final class GroupingChoice {
 
   private double plainness(GroupingScore grouping) {
     return gap(grouping) / grouping.entropy();
+  }
+
+  /**
+   * The place of the best grouping in a list that runs from coarse to fine. The score is nearly
+   * flat there, so its greatest value jumps with the seed. The centre of mass of the peak's top
+   * does not.
+   */
+  public double middleOfPeak(List<GroupingScore> groupings) {
+    double[] heights =
+        groupings.stream().mapToDouble(one -> gap(one) - TOP_OF_PEAK * gap(best)).toArray();
+    int from = groupings.indexOf(best);
+    while (from > 0 && heights[from - 1] > 0) {
+      from--;
+    }
+    int[] top = IntStream.range(from, heights.length).takeWhile(i -> heights[i] > 0).toArray();
+    return Arrays.stream(top).mapToDouble(i -> i * heights[i]).sum()
+        / Dense.sum(Dense.select(heights, top));
   }
 
   private double gap(GroupingScore grouping) {

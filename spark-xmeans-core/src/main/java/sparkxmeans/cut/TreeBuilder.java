@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import sparkxmeans.merge.Cluster;
+import sparkxmeans.merge.Evidence;
 import sparkxmeans.merge.NaturalGroups;
-import sparkxmeans.merge.NaturalGroups.Evidence;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.model.ClusterTree;
 import sparkxmeans.model.ClusterTree.Step;
@@ -23,6 +24,7 @@ public final class TreeBuilder<S extends Summary<S>> {
   private record Absorbed<S>(TreeNode<S> small, TreeNode<S> host, double hostWeight, int cell) {}
 
   private final NaturalGroups<S> natural;
+  private final List<Cluster<S>> clusters;
   private final ClusterTable cells;
   private final double totalWeight;
   private final List<Absorbed<S>> absorbed = new ArrayList<>();
@@ -34,17 +36,17 @@ public final class TreeBuilder<S extends Summary<S>> {
   /** The history's number for the next node. */
   private int nextNode = 1;
 
-  public TreeBuilder(NaturalGroups<S> natural, ClusterTable cells) {
+  public TreeBuilder(NaturalGroups<S> natural, List<Cluster<S>> clusters, ClusterTable cells) {
+    this.clusters = clusters;
     this.natural = natural;
     this.cells = cells;
     this.totalWeight = IntStream.range(0, cells.size()).mapToDouble(cells::weight).sum();
     this.leafOfCell = new int[cells.size()];
   }
 
-  /** Builds the tree. The finer splits' moments are those of a sample of this total weight. */
-  public ClusterTree build(
-      List<FinerSplits.Split<S>> finer, double sampleTotal, int minClusterSize) {
-    TreeNode<S> root = withoutSmallParts(grow(finer, sampleTotal), minClusterSize);
+  /** Builds the tree. */
+  public ClusterTree build(List<FinerSplits.Split<S>> finer, int minClusterSize) {
+    TreeNode<S> root = withoutSmallParts(grow(finer), minClusterSize);
     List<TreeNode<S>> leaves = root.leaves();
     for (int leaf = 0; leaf < leaves.size(); leaf++) {
       for (int cell : leaves.get(leaf).cells) {
@@ -66,19 +68,19 @@ public final class TreeBuilder<S extends Summary<S>> {
   }
 
   /** The splits that the data chose get negative ranks. */
-  private TreeNode<S> grow(List<FinerSplits.Split<S>> finer, double sampleTotal) {
+  private TreeNode<S> grow(List<FinerSplits.Split<S>> finer) {
     List<TreeNode<S>> leaves = new ArrayList<>();
     for (S group : natural.groups()) {
       groupOfCell.add(leaves.size());
       leaves.add(new TreeNode<>(group, leaves.size()));
     }
-    TreeNode<S> root = WardTree.over(leaves, natural);
+    TreeNode<S> root = WardTree.over(leaves, natural, clusters);
     for (int rank = 0; rank < finer.size(); rank++) {
       FinerSplits.Split<S> split = finer.get(rank);
       int cell = split.rule().cell();
-      TreeNode<S> kept = new TreeNode<>(split.kept().reweighted(1 / sampleTotal), cell);
-      TreeNode<S> moved = new TreeNode<>(split.moved().reweighted(1 / sampleTotal), leaves.size());
-      leaves.set(cell, kept).split(kept, moved, rank, Reason.MIN_K);
+      TreeNode<S> kept = new TreeNode<>(split.kept(), cell);
+      TreeNode<S> moved = new TreeNode<>(split.moved(), leaves.size());
+      leaves.set(cell, kept).split(kept, moved, rank, Evidence.of(Reason.MIN_K, Double.NaN));
       leaves.add(moved);
       groupOfCell.add(groupOfCell.get(cell));
     }
@@ -86,7 +88,11 @@ public final class TreeBuilder<S extends Summary<S>> {
       return root;
     }
     TreeNode<S> all = new TreeNode<>(null);
-    all.split(root, new TreeNode<>(null, leaves.size()), Integer.MIN_VALUE, Reason.OUTLIERS);
+    all.split(
+        root,
+        new TreeNode<>(null, leaves.size()),
+        Integer.MIN_VALUE,
+        Evidence.of(Reason.OUTLIERS, Double.NaN));
     return all;
   }
 
@@ -146,7 +152,6 @@ public final class TreeBuilder<S extends Summary<S>> {
       Decision decision =
           decision(
               Action.SPLIT,
-              node.reason,
               new int[] {whole, nextNode - 2, nextNode - 1},
               new double[] {node.left.weight, node.right.weight},
               node.left.moments,
@@ -182,7 +187,6 @@ public final class TreeBuilder<S extends Summary<S>> {
       Decision decision =
           decision(
               Action.MERGE,
-              natural.reason(),
               new int[] {offset + merge.whole(), offset + merge.left(), offset + merge.right()},
               new double[] {
                 merge.leftRows().weight() * totalWeight, merge.rightRows().weight() * totalWeight
@@ -193,17 +197,33 @@ public final class TreeBuilder<S extends Summary<S>> {
       steps.add(
           new Step(decision, first[merge.group()], first[merge.group()], last[merge.group()]));
     }
+    double observations = clusters.stream().mapToDouble(Cluster::weight).sum();
+    for (int g = 0; g < clusters.size(); g++) {
+      for (Cluster.Join<S> join : clusters.get(g).joins()) {
+        S left = join.left().reweighted(1 / observations);
+        S right = join.right().reweighted(1 / observations);
+        nextNode += 3;
+        Decision decision =
+            decision(
+                Action.MERGE,
+                new int[] {nextNode - 1, nextNode - 3, nextNode - 2},
+                new double[] {left.weight() * totalWeight, right.weight() * totalWeight},
+                left,
+                right,
+                join.evidence());
+        steps.add(new Step(decision, first[g], first[g], last[g]));
+      }
+    }
     for (Absorbed<S> part : absorbed) {
       nextNode += 3;
       Decision decision =
           decision(
               Action.MERGE,
-              Reason.MIN_CLUSTER_SIZE,
               new int[] {nextNode - 1, nextNode - 3, nextNode - 2},
               new double[] {part.hostWeight, part.small.weight},
               part.host.moments,
               part.small.moments,
-              Evidence.NONE);
+              Evidence.of(Reason.MIN_CLUSTER_SIZE, Double.NaN));
       int leaf = leafOfCell[part.cell];
       steps.add(new Step(decision, leaf, leaf, leaf));
     }
@@ -212,17 +232,11 @@ public final class TreeBuilder<S extends Summary<S>> {
 
   /** The two BICs are for information. Outliers have none. */
   private Decision decision(
-      Action action,
-      Reason reason,
-      int[] nodes,
-      double[] sizes,
-      S left,
-      S right,
-      Evidence evidence) {
+      Action action, int[] nodes, double[] sizes, S left, S right, Evidence evidence) {
     boolean scored = left != null && right != null;
     return new Decision(
         action,
-        reason,
+        evidence.reason(),
         nodes[0],
         nodes[1],
         nodes[2],

@@ -2,8 +2,7 @@ package sparkxmeans.cut;
 
 import java.util.ArrayList;
 import java.util.List;
-import sparkxmeans.merge.NaturalGroups.Evidence;
-import sparkxmeans.model.Decision.Reason;
+import sparkxmeans.merge.Evidence;
 
 /** A node of the cluster tree while it is built: a leaf with cells, or a split. */
 final class TreeNode<S> {
@@ -19,8 +18,7 @@ final class TreeNode<S> {
   /** Splits of a lower rank come at coarser levels. */
   int rank;
 
-  Reason reason;
-  Evidence evidence = Evidence.NONE;
+  Evidence evidence;
 
   /** The weight of all rows under the node. */
   double weight;
@@ -34,12 +32,12 @@ final class TreeNode<S> {
     this.moments = moments;
   }
 
-  void split(TreeNode<S> first, TreeNode<S> second, int newRank, Reason newReason) {
+  void split(TreeNode<S> first, TreeNode<S> second, int newRank, Evidence newEvidence) {
     cells.clear();
     left = first;
     right = second;
     rank = newRank;
-    reason = newReason;
+    evidence = newEvidence;
   }
 
   boolean isLeaf() {

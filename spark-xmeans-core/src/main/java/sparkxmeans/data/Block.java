@@ -3,6 +3,9 @@ package sparkxmeans.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.Well512a;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Weighted rows of equal length, packed into primitive arrays, dense or sparse. Immutable. */
 public final class Block implements Serializable {
@@ -159,6 +162,20 @@ public final class Block implements Serializable {
   /** The first rows, at most {@code maxRows} of them. */
   public Block first(int maxRows) {
     return slice(0, Math.min(maxRows, size));
+  }
+
+  /** The rows' indices in a random order that depends neither on their order nor on their units. */
+  public int[] shuffledOrder(long seed) {
+    Point[] rows = new Point[size];
+    Arrays.setAll(rows, i -> row(i, new Point()));
+    int[] order =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted((a, b) -> rows[a].compareColumns(rows[b]))
+            .mapToInt(i -> i)
+            .toArray();
+    MathArrays.shuffle(order, new Well512a(seed));
+    return order;
   }
 
   public int numFeatures() {

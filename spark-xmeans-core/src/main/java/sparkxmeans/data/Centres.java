@@ -114,6 +114,14 @@ public abstract class Centres implements Serializable {
         .toArray(int[][]::new);
   }
 
+  /** For each point, at most so many others, the nearest first. */
+  public static int[][] neighbours(Point[] points, int count) {
+    int[][] nearest = of(points).nearestInParallel(points, count + 1);
+    Arrays.setAll(
+        nearest, i -> Arrays.stream(nearest[i]).filter(other -> other != i).limit(count).toArray());
+    return nearest;
+  }
+
   /** Each row's nearest centre, on all cores. */
   public int[] labels(Point[] rows) {
     return Arrays.stream(nearestInParallel(rows, 1)).mapToInt(own -> own[0]).toArray();

@@ -34,6 +34,11 @@ public record Centroid(Point mean, double weight, double squares)
     return mean.squaredDistance(other.mean);
   }
 
+  /** Between a row of this cloud and a row of the other. */
+  public double meanSquaredDistance(Centroid other) {
+    return squaredDistance(other) + spread() + other.spread();
+  }
+
   /** The BIC of these rows as one spherical Gaussian among rows of this total weight. */
   public double bic(double total, int dimensions) {
     double variance = Math.max(Double.MIN_NORMAL, spread() / dimensions);

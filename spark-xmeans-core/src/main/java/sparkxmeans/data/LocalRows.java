@@ -1,7 +1,13 @@
 package sparkxmeans.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -52,5 +58,33 @@ final class LocalRows implements Rows {
       sum = aggregator.merge(sum, result);
     }
     return sum;
+  }
+
+  /** Gathers all parts in this process, by an ordinary pass, and reduces them on all cores. */
+  static <P, R> SortedMap<Integer, R> aggregateByKey(
+      Rows rows, String description, KeyedAggregator<P, R> aggregator) {
+    return new TreeMap<>(
+        rows.aggregate(description, new Gathering<>(aggregator)).entrySet().parallelStream()
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey, part -> aggregator.reduce(part.getKey(), part.getValue()))));
+  }
+
+  private record Gathering<P>(KeyedAggregator<P, ?> aggregator)
+      implements Aggregator<Map<Integer, P>> {
+    @Override
+    public Map<Integer, P> over(Iterable<Block> blocks) {
+      Map<Integer, P> parts = new HashMap<>();
+      for (Iterator<Block> left = blocks.iterator(); left.hasNext(); ) {
+        merge(parts, aggregator.over(left));
+      }
+      return parts;
+    }
+
+    @Override
+    public Map<Integer, P> merge(Map<Integer, P> left, Map<Integer, P> right) {
+      right.forEach((key, part) -> left.merge(key, part, aggregator::merge));
+      return left;
+    }
   }
 }

@@ -1,9 +1,13 @@
 package sparkxmeans.data;
 
 import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.collections4.IterableUtils;
+import org.apache.commons.collections4.IteratorUtils;
 
 /** Rows that are changed as each pass reads them. */
 public record MappedRows(Rows source, RowMap map) implements Rows {
@@ -32,6 +36,33 @@ public record MappedRows(Rows source, RowMap map) implements Rows {
     @Override
     public R merge(R left, R right) {
       return aggregator.merge(left, right);
+    }
+  }
+
+  @Override
+  public <P, R> SortedMap<Integer, R> aggregateByKey(
+      String description, KeyedAggregator<P, R> aggregator) {
+    return source.aggregateByKey(description, new KeyedPass<>(map, aggregator));
+  }
+
+  /** The same for a pass by key. */
+  public record KeyedPass<P, R>(RowMap map, KeyedAggregator<P, R> aggregator)
+      implements KeyedAggregator<P, R> {
+    @Override
+    public Map<Integer, P> over(Iterator<Block> blocks) {
+      UnaryOperator<Point> change = map.get();
+      return aggregator.over(
+          IteratorUtils.transformedIterator(blocks, block -> block.withRows(change)));
+    }
+
+    @Override
+    public P merge(P left, P right) {
+      return aggregator.merge(left, right);
+    }
+
+    @Override
+    public R reduce(int key, P merged) {
+      return aggregator.reduce(key, merged);
     }
   }
 }

@@ -1,5 +1,7 @@
 package sparkxmeans.data;
 
+import java.util.SortedMap;
+
 /** The rows to be clustered, wherever they are kept. */
 public interface Rows {
   /** Runs one pass. The description says what it is for, in Spark's UI. */
@@ -13,5 +15,11 @@ public interface Rows {
   /** Rows that are held in this process. A pass over thousands of them uses several cores. */
   static Rows inMemory(Block... blocks) {
     return new LocalRows(blocks);
+  }
+
+  /** Runs one pass that deals the rows to keys. A key that gets no rows has no result. */
+  default <P, R> SortedMap<Integer, R> aggregateByKey(
+      String description, KeyedAggregator<P, R> aggregator) {
+    return LocalRows.aggregateByKey(this, description, aggregator);
   }
 }

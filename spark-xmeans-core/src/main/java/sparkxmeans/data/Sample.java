@@ -92,14 +92,30 @@ public final class Sample implements Serializable {
     return limitOfParts < Long.MAX_VALUE && trim().limit == limitOfParts;
   }
 
-  public void add(Point row, double weight, long copies) {
+  /** Returns whether the row is held, and was not before. */
+  public boolean add(Point row, double weight, long copies) {
     numFeatures = row.numFeatures;
     offeredSparse |= row.isSparse();
     block = null;
     long hash = row.hash(seed);
-    if (hash <= limit && !addToCopy(hash, weight, copies)) {
+    boolean added = hash <= limit && !addToCopy(hash, weight, copies);
+    if (added) {
       hold(new SampledRow(hash, row, weight, copies));
     }
+    return added;
+  }
+
+  /** A sample that takes at most this share of the distinct rows, so that its parts stay small. */
+  public static Sample atRate(int capacity, long seed, double rate) {
+    Sample sample = new Sample(capacity, seed);
+    sample.limit = (long) (rate * (double) Long.MAX_VALUE);
+    return sample;
+  }
+
+  /** The probability with which a distinct row is in {@link #rows}. */
+  public double rate() {
+    int size = rows().size();
+    return (double) (size < held.size() ? held.get(size).hash : limit) / (double) Long.MAX_VALUE;
   }
 
   void addAll(Block rows) {

@@ -2,6 +2,7 @@ package sparkxmeans.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The result of a fit's first pass: the rows' count, weight and column ranges, and a sample. */
 public final class Survey implements Serializable {
@@ -59,6 +60,21 @@ public final class Survey implements Serializable {
   /** The same rows as {@code rows}, from memory if they are all here. */
   public Rows inMemoryIfComplete(Rows rows) {
     return isComplete() ? Rows.inMemory(sample()) : rows;
+  }
+
+  /**
+   * The weight of one copy of a row. It is the least weight, so that a repeated table keeps its
+   * clusters, unless the mean row has more copies than there are distinct rows.
+   */
+  public double weightOfOneCopy() {
+    Block rows = sample();
+    double least = IntStream.range(0, rows.size()).mapToDouble(rows::weight).min().orElseThrow();
+    return isComplete() && weight() >= Math.pow(rows.size(), 2) ? Math.min(1, least) : least;
+  }
+
+  /** An estimate of the number of distinct rows. */
+  public double distinctRows() {
+    return sample().size() / sample.rate();
   }
 
   public int numFeatures() {

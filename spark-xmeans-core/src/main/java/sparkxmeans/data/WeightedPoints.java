@@ -41,6 +41,25 @@ public final class WeightedPoints {
         cells.stream().mapToDouble(Centroid::squares).toArray());
   }
 
+  /** Points of weight 1. */
+  public static WeightedPoints of(Point[] points) {
+    double[] ones = new double[points.length];
+    Arrays.fill(ones, 1);
+    return new WeightedPoints(points, ones);
+  }
+
+  /** The same points, each counted once. */
+  public WeightedPoints unweighted() {
+    return of(points);
+  }
+
+  public WeightedPoints select(int[] kept) {
+    return new WeightedPoints(
+        Arrays.stream(kept).mapToObj(this::point).toArray(Point[]::new),
+        Dense.select(weights, kept),
+        Dense.select(squares, kept));
+  }
+
   public int size() {
     return points.length;
   }

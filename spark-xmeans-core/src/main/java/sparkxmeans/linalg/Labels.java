@@ -1,7 +1,9 @@
 package sparkxmeans.linalg;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 
 /** Operations on arrays of cluster labels, which run from 0. */
@@ -52,6 +54,18 @@ public final class Labels {
       compacted[row] = numbers[labels[row]] - 1;
     }
     return compacted;
+  }
+
+  /** The grouping in which two rows are together only if they are in both of these. */
+  public static int[] intersection(int[] one, int[] other) {
+    Map<Long, Integer> numbers = new HashMap<>();
+    int[] both = new int[one.length];
+    Arrays.setAll(
+        both,
+        row ->
+            numbers.computeIfAbsent(
+                (long) one[row] << Integer.SIZE | other[row], unused -> numbers.size()));
+    return both;
   }
 
   /** The distinct values, ascending. It sorts its argument, and boxes nothing as a stream would. */

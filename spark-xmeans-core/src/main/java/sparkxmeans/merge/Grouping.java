@@ -3,10 +3,13 @@ package sparkxmeans.merge;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import sparkxmeans.cover.Fit;
 import sparkxmeans.model.Decision;
 import sparkxmeans.stats.Moments;
@@ -47,14 +50,18 @@ public record Grouping(
     return unions;
   }
 
-  /** This grouping of a mixture's components, for the tree. */
-  public NaturalGroups<Moments> natural(Fit fit) {
+  /**
+   * This grouping of a mixture's components, for the tree. It tells the merges in the groups that
+   * pass the test.
+   */
+  public NaturalGroups<Moments> natural(Fit fit, IntPredicate mergedByValleys) {
     Map<Group, Integer> indices = new HashMap<>();
     Map<Group, Integer> nodes = new HashMap<>();
     List<NaturalGroups.Merge<Moments>> merges = new ArrayList<>();
     for (int g = 0; g < groups.size(); g++) {
       indices.put(groups.get(g), g);
-      List<Group> unions = unionsWithin(groups.get(g));
+      List<Group> unions =
+          mergedByValleys.test(g) ? unionsWithin(groups.get(g)) : new ArrayList<>();
       Collections.reverse(unions);
       for (Group union : unions) {
         for (Group node : List.of(union.left, union.right, union)) {
@@ -68,51 +75,30 @@ public record Grouping(
                 nodes.get(union.right),
                 union.left.moments,
                 union.right.moments,
-                NaturalGroups.Evidence.of(valleys.get(Border.within(union)))));
+                Evidence.of(Decision.Reason.VALLEY, valleys.get(Border.within(union)))));
       }
     }
+    List<Moments> moments = groups.stream().map(group -> group.moments).toList();
     return new NaturalGroups<>(
-        groups.stream().map(group -> group.moments).toList(),
+        moments,
+        Moments::wardCost,
         contacts.stream()
             .map(
                 contact ->
                     new NaturalGroups.Contact(
                         indices.get(contact.one()),
                         indices.get(contact.other()),
-                        NaturalGroups.Evidence.of(valleys.get(contact))))
+                        Evidence.of(Decision.Reason.VALLEY, valleys.get(contact))))
             .toList(),
         merges,
-        Decision.Reason.VALLEY,
         shares -> fit.bic().choose(shares.reweighted(fit.bic().total())).cost());
   }
 
-  /**
-   * The borders that decided this grouping, except those whose valleys are already significant at
-   * twice the threshold.
-   */
-  public List<Border> bordersToRemeasure(double total) {
-    List<Border> all = new ArrayList<>(contacts);
-    all.removeIf(border -> valleys.get(border).isSignificant(2 * threshold, total));
-    all.addAll(mergedBorders());
-    return all;
-  }
-
-  private List<Border> mergedBorders() {
-    return groups.stream()
-        .flatMap(group -> unionsWithin(group).stream())
-        .map(Border::within)
-        .toList();
-  }
-
-  public Grouping remeasured(Map<Border, Valley> newValleys) {
-    Map<Border, Valley> all = new HashMap<>(valleys);
-    all.putAll(newValleys);
-    return new Grouping(groups, contacts, all, threshold);
-  }
-
-  /** Whether the valleys confirm every decision to merge or to keep apart. */
-  public boolean holds() {
-    return contacts.stream().allMatch(contact -> valleys.get(contact).depth() >= threshold)
-        && mergedBorders().stream().allMatch(border -> valleys.get(border).depth() < threshold);
+  /** The shallowest valley between a group and its neighbours; empty if it is the only group. */
+  public Optional<Valley> shallowestAround(Group group) {
+    return contacts.stream()
+        .filter(border -> border.one() == group || border.other() == group)
+        .map(valleys::get)
+        .min(Comparator.comparingDouble(Valley::depth));
   }
 }

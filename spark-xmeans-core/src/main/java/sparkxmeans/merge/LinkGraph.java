@@ -1,7 +1,9 @@
 package sparkxmeans.merge;
 
 import java.util.Arrays;
-import sparkxmeans.cover.Links;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Labels;
 
@@ -26,27 +28,72 @@ public final class LinkGraph {
     this.total = Dense.sum(degrees);
   }
 
-  public static LinkGraph of(int nodes, Links links) {
-    int[] starts = new int[nodes + 1];
-    links.forEach(
-        (one, other, weight) -> {
-          starts[one + 1]++;
-          starts[other + 1]++;
+  /** Links each node to its neighbours. Two that are each other's are linked twice. */
+  public static LinkGraph of(int[][] neighbours) {
+    return of(neighbours, node -> rank -> 1);
+  }
+
+  /**
+   * The same with weights that fall from 1 at the nearest neighbour to 0 at the furthest, as a
+   * power of Epanechnikov's kernel. So the rows of a small group link mostly to each other.
+   */
+  public static LinkGraph byDistance(Point[] points, int[][] neighbours, double power) {
+    double[][] squares = new double[points.length][];
+    Arrays.parallelSetAll(
+        squares,
+        i ->
+            Arrays.stream(neighbours[i])
+                .mapToDouble(j -> points[i].squaredDistance(points[j]))
+                .toArray());
+    return of(
+        neighbours,
+        node -> {
+          double[] own = squares[node];
+          double range = own.length == 0 ? 0 : own[own.length - 1] - own[0];
+          return rank ->
+              range > 0 ? Math.pow(Math.max(0, own[own.length - 1] - own[rank]) / range, power) : 1;
         });
+  }
+
+  private static LinkGraph of(int[][] neighbours, IntFunction<IntToDoubleFunction> weightsByRank) {
+    int[] starts = new int[neighbours.length + 1];
+    for (int node = 0; node < neighbours.length; node++) {
+      starts[node + 1] += neighbours[node].length;
+      for (int other : neighbours[node]) {
+        starts[other + 1]++;
+      }
+    }
     Arrays.parallelPrefix(starts, Integer::sum);
     int[] next = starts.clone();
-    int[] targets = new int[2 * links.size()];
+    int[] targets = new int[starts[neighbours.length]];
     double[] weights = new double[targets.length];
-    double[] degrees = new double[nodes];
-    links.forEach(
-        (one, other, weight) -> {
-          for (int end : new int[] {one, other}) {
-            targets[next[end]] = one + other - end;
-            weights[next[end]++] = weight;
-            degrees[end] += weight;
-          }
-        });
+    double[] degrees = new double[neighbours.length];
+    for (int node = 0; node < neighbours.length; node++) {
+      IntToDoubleFunction weightOfRank = weightsByRank.apply(node);
+      for (int rank = 0; rank < neighbours[node].length; rank++) {
+        int other = neighbours[node][rank];
+        double weight = weightOfRank.applyAsDouble(rank);
+        for (int end : new int[] {node, other}) {
+          targets[next[end]] = node + other - end;
+          weights[next[end]++] = weight;
+          degrees[end] += weight;
+        }
+      }
+    }
     return new LinkGraph(starts, targets, weights, degrees);
+  }
+
+  /** For each group, the share of its links that leave it, over the share that would by chance. */
+  public double[] leaks(int[] groups) {
+    LinkGraph contracted = contracted(groups);
+    double[] leaks = new double[contracted.size()];
+    for (int g = 0; g < leaks.length; g++) {
+      double leaving =
+          Arrays.stream(contracted.weights, contracted.starts[g], contracted.starts[g + 1]).sum();
+      double degree = contracted.degrees[g];
+      leaks[g] = leaving == 0 ? 0 : leaving / degree / (1 - degree / total);
+    }
+    return leaks;
   }
 
   int size() {

@@ -1,15 +1,19 @@
 package sparkxmeans.merge;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.util.MathArrays;
+import sparkxmeans.data.Point;
+import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Labels;
 
 /**
- * Groups cells by their links, with the Louvain method: nodes move to the group that raises the
+ * Groups rows by their links, with the Louvain method: nodes move to the group that raises the
  * modularity most, groups become the nodes of a smaller graph, and so on. On the way back the nodes
  * of each graph move again.
  */
@@ -17,8 +21,14 @@ public final class LinkMerge {
   /** At this resolution, groups join unless they have under an eighth of the links of chance. */
   private static final double COARSEST = 0.125;
 
+  /** At this resolution, even the smallest groups of a sample stay apart. */
+  private static final double FINEST = 128;
+
   /** The ratio of one resolution to the last. It adds about a sixth to the number of groups. */
   private static final double STEP = Math.sqrt(2);
+
+  /** Two nodes that one run in five would part stay together in all these once in 35 times. */
+  private static final int RUNS = 16;
 
   /** A lesser gain, as a share of the node's degree, is rounding error. */
   private static final double MIN_GAIN = 1e-9;
@@ -31,17 +41,66 @@ public final class LinkMerge {
     this.random = new Well512a(seed);
   }
 
-  /** A grouping of the nodes for each resolution, up to the one that leaves a few in each group. */
-  public static List<int[]> groupings(LinkGraph graph, long seed) {
-    return DoubleStream.iterate(
-            COARSEST,
-            resolution -> resolution <= Math.max(1, graph.size() / 4.0),
-            resolution -> resolution * STEP)
-        .boxed()
-        .toList()
-        .parallelStream()
-        .map(resolution -> groups(graph, resolution, seed))
-        .toList();
+  /** A grouping of the nodes for each resolution, until there are this many groups. */
+  public static List<int[]> groupings(LinkGraph graph, int maxGroups, long seed) {
+    List<int[]> groupings = new ArrayList<>();
+    // Two at a time, for the cores of a small driver.
+    while (groupings.isEmpty()
+        || (Labels.count(groupings.get(groupings.size() - 1)) < maxGroups
+            && resolution(groupings.size()) <= Math.min(FINEST, graph.size() / 4.0))) {
+      groupings.addAll(
+          IntStream.range(groupings.size(), groupings.size() + 2)
+              .parallel()
+              .mapToObj(step -> groups(graph, resolution(step), seed))
+              .toList());
+    }
+    return groupings;
+  }
+
+  /** The resolution of a grouping of {@link #groupings}, or of a place between two. */
+  public static double resolution(double step) {
+    return COARSEST * Math.pow(STEP, step);
+  }
+
+  /**
+   * A grouping that depends less on the seed. The nodes that several runs all keep together become
+   * the nodes of a smaller graph, which is grouped anew (core groups, by Ovelgönne and
+   * Geyer-Schulz).
+   */
+  public static int[] consensus(LinkGraph graph, double resolution, long seed) {
+    List<int[]> runs =
+        IntStream.range(0, RUNS)
+            .parallel()
+            .mapToObj(run -> groups(graph, resolution, Point.mix(seed) + run))
+            .toList();
+    int[] cores = runs.stream().reduce(Labels::intersection).orElseThrow();
+    return new LinkMerge(resolution, seed)
+        .improve(graph, Labels.select(groups(graph.contracted(cores), resolution, seed), cores));
+  }
+
+  /** Groups the nodes, and joins each group that leaks more than this to the one it leaks to. */
+  public static int[] untilClear(LinkGraph graph, double maxLeak, long seed) {
+    int[] start = groups(graph, 1, seed);
+    LinkGraph coarse = graph.contracted(start);
+    int[] groups = MathArrays.natural(coarse.size());
+    while (true) {
+      double[] leaks = coarse.leaks(groups);
+      int worst = Dense.indexOfGreatest(leaks);
+      if (leaks[worst] <= maxLeak) {
+        return Labels.select(groups, start);
+      }
+      LinkGraph between = coarse.contracted(groups);
+      int host =
+          between
+              .targets[
+              IntStream.range(between.starts[worst], between.starts[worst + 1])
+                  .boxed()
+                  .max(
+                      Comparator.comparing(
+                          edge -> between.weights[edge] / between.degrees[between.targets[edge]]))
+                  .orElseThrow()];
+      groups = Labels.compacted(Arrays.stream(groups).map(g -> g == worst ? host : g).toArray());
+    }
   }
 
   /** The resolution multiplies the share of links that is expected by chance. */

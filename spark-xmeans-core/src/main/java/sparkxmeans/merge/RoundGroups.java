@@ -11,6 +11,7 @@ import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.linalg.UnionFind;
 import sparkxmeans.model.Decision;
+import sparkxmeans.prepare.AllColumns;
 
 /**
  * Groups of cells as round clouds, and how far neighbouring ones stand apart.
@@ -23,8 +24,9 @@ public record RoundGroups(NaturalGroups<Centroid> natural, double variance) {
    *
    * @param labels the group of each sampled row
    */
-  public static RoundGroups of(List<Centroid> groups, WeightedPoints sample, int[] labels) {
-    Point[] means = groups.stream().map(Centroid::mean).toArray(Point[]::new);
+  public static RoundGroups of(
+      List<Centroid> groups, WeightedPoints sample, int[] labels, AllColumns space) {
+    Point[] means = groups.stream().map(space::centre).toArray(Point[]::new);
     int[][] nearest = Centres.of(means).nearestInParallel(means, Neighbours.COUNT + 1);
     int[][] rowsOf = Labels.rowsOfEach(labels, groups.size());
     List<Neighbours.Pair> pairs = neighbours(nearest);
@@ -37,7 +39,7 @@ public record RoundGroups(NaturalGroups<Centroid> natural, double variance) {
       Gap gap = gaps.get(i);
       contacts.add(
           new NaturalGroups.Contact(
-              pair.one(), pair.other(), new NaturalGroups.Evidence(gap.deviations(), Double.NaN)));
+              pair.one(), pair.other(), Evidence.of(Decision.Reason.SCORE, gap.deviations())));
       for (int end : new int[] {pair.one(), pair.other()}) {
         narrowest[end] =
             narrowest[end] == null || gap.deviations() < narrowest[end].deviations()
@@ -48,15 +50,16 @@ public record RoundGroups(NaturalGroups<Centroid> natural, double variance) {
     double total = groups.stream().mapToDouble(Centroid::weight).sum();
     double variance = 0;
     for (int g = 0; g < groups.size(); g++) {
-      variance += narrowest[g] == null ? 1 : groups.get(g).weight() / total * narrowest[g].variance;
+      variance +=
+          narrowest[g] == null ? 1 : groups.get(g).weight() / total * narrowest[g].variance();
     }
     int dimensions = sample.dimensions();
     return new RoundGroups(
         new NaturalGroups<>(
             groups.stream().map(group -> group.reweighted(1 / total)).toList(),
+            space.isSpherical() ? new ThemeCost(groups) : Centroid::wardCost,
             contacts,
             List.of(),
-            Decision.Reason.SCORE,
             shares -> shares.reweighted(total).bic(total, dimensions)),
         Math.max(Double.MIN_NORMAL, variance));
   }
@@ -87,33 +90,5 @@ public record RoundGroups(NaturalGroups<Centroid> natural, double variance) {
       }
     }
     return pairs.stream().distinct().toList();
-  }
-
-  /**
-   * The distance of two means, and the pooled variance of their rows along the line between them.
-   */
-  private record Gap(double distance, double variance) {
-    /** The variance starts from that of a round cloud, with the weight of one row. */
-    static Gap of(
-        List<Centroid> groups, Neighbours.Pair pair, WeightedPoints sample, int[][] rowsOf) {
-      Centroid one = groups.get(pair.one());
-      Centroid other = groups.get(pair.other());
-      Point line = Point.combination(1, one.mean(), -1, other.mean()).toUnitLength();
-      double squares = (one.spread() + other.spread()) / 2 / sample.dimensions();
-      double weight = 1;
-      for (int group : new int[] {pair.one(), pair.other()}) {
-        double centre = groups.get(group).mean().dot(line);
-        for (int row : rowsOf[group]) {
-          double offset = sample.point(row).dot(line) - centre;
-          squares += sample.weight(row) * offset * offset;
-          weight += sample.weight(row);
-        }
-      }
-      return new Gap(Math.sqrt(one.squaredDistance(other)), squares / weight);
-    }
-
-    double deviations() {
-      return distance / Math.sqrt(Math.max(Double.MIN_NORMAL, variance));
-    }
   }
 }

@@ -6,14 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparkxmeans.cover.Fit;
 import sparkxmeans.cover.Line;
 import sparkxmeans.cover.Neighbours;
 import sparkxmeans.cover.Neighbours.Pair;
 import sparkxmeans.cover.Points;
 import sparkxmeans.linalg.UnionFind;
+import sparkxmeans.model.Partition;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Valley;
 
@@ -53,10 +57,13 @@ public final class ValleyMerge {
 
   private double threshold = MIN_THRESHOLD;
 
-  private ValleyMerge(Points points, Fit fit) {
+  private ValleyMerge(Points points, Fit fit, List<Pair> further) {
     this.points = points.under(fit.mixture());
     this.fit = fit;
-    this.adjacent = Neighbours.connected(fit.whitenedMeans(fit.parts()));
+    this.adjacent =
+        Stream.concat(
+                Neighbours.connected(fit.whitenedMeans(fit.parts())).stream(), further.stream())
+            .toList();
     this.groups =
         IntStream.range(0, fit.size())
             .mapToObj(j -> new Group(j, fit.mixture().component(j)))
@@ -64,24 +71,66 @@ public final class ValleyMerge {
   }
 
   public static Grouping run(Points points, Fit fit) {
-    ValleyMerge merge = new ValleyMerge(points, fit);
-    List<Pair> pairs = merge.mergeBelowThreshold();
+    ValleyMerge merge = new ValleyMerge(points, fit, List.of());
+    List<Pair> pairs = merge.mergeWhile(pair -> merge.depth(pair) < MIN_THRESHOLD);
     merge.threshold =
         Math.max(
             MIN_THRESHOLD, Math.min(MAX_THRESHOLD, SHARE_OF_TYPICAL * merge.typicalDepth(pairs)));
-    pairs = merge.mergeBelowThreshold();
-    return new Grouping(
-        merge.groups, pairs.stream().map(merge::border).toList(), merge.valleys, merge.threshold);
+    return merge.grouping(merge.mergeWhile(pair -> merge.depth(pair) < merge.threshold));
+  }
+
+  /**
+   * Merges until the valleys that are left are clear. If many groups typically have clear ones, as
+   * in a grid, a shallow one stays too: to close it would blur the valleys around the union, and so
+   * close them all.
+   */
+  public static Grouping untilClear(Points points, Fit fit) {
+    ValleyMerge merge = new ValleyMerge(points, fit, List.of());
+    List<Pair> pairs = merge.mergeWhile(pair -> merge.depth(pair) < MAX_THRESHOLD);
+    Predicate<Pair> unclear =
+        pair -> {
+          Border border = merge.border(pair);
+          double share = border.one().moments.weight() + border.other().moments.weight();
+          return !merge
+              .valleys
+              .get(border)
+              .isSignificant(Valley.CLEAR_DEPTH, share * points.total());
+        };
+    return merge.grouping(
+        merge.groups.size() > 2 * Partition.FIRST_LEVELS
+                && merge.typicalDepth(pairs) >= Valley.CLEAR_DEPTH
+            ? pairs
+            : merge.mergeWhile(unclear));
+  }
+
+  /** Merges the components of each cluster, which are consecutive, and measures the valleys. */
+  public static Grouping within(Points points, Fit fit, int[] clusterOf) {
+    ValleyMerge merge =
+        new ValleyMerge(
+            points,
+            fit,
+            IntStream.range(1, clusterOf.length)
+                .filter(j -> clusterOf[j - 1] == clusterOf[j])
+                .mapToObj(j -> Pair.of(j - 1, j))
+                .toList());
+    IntUnaryOperator cluster = group -> clusterOf[merge.groups.get(group).components[0]];
+    return merge.grouping(
+        merge.mergeWhile(
+            pair -> cluster.applyAsInt(pair.one()) == cluster.applyAsInt(pair.other())));
+  }
+
+  private Grouping grouping(List<Pair> contacts) {
+    return new Grouping(groups, contacts.stream().map(this::border).toList(), valleys, threshold);
   }
 
   /** Returns the pairs of neighbours that are left. */
-  private List<Pair> mergeBelowThreshold() {
+  private List<Pair> mergeWhile(Predicate<Pair> joinable) {
     while (true) {
       List<Pair> pairs = measuredNeighbours();
       List<Pair> merges =
           Neighbours.matching(
               pairs.stream()
-                  .filter(pair -> depth(pair) < threshold)
+                  .filter(joinable)
                   .sorted(
                       Comparator.comparing(
                           pair -> mergeCosts.computeIfAbsent(border(pair), this::cost)))

@@ -3,7 +3,6 @@ package sparkxmeans.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
 import sparkxmeans.data.Point;
@@ -63,15 +62,24 @@ public final class CentreLabeller extends NestedLabeller {
     return preparation.treatments();
   }
 
-  /** The clusters that a block's rows have unless they are outliers, by one matrix product. */
-  public int[] references(Block rows) {
+  @Override
+  public int[] references(Block rows, double[] scores) {
     Point view = new Point();
-    Point[] prepared = new Point[rows.size()];
-    Arrays.setAll(prepared, i -> preparation.embed(rows.row(i, view)));
-    int[][] nearest = centres.nearest(prepared, 1);
-    return IntStream.range(0, rows.size())
-        .map(i -> clusterOf(nearest[i][0], prepared[i]))
-        .toArray();
+    int[] clusters = new int[rows.size()];
+    for (int from = 0; from < clusters.length; from += Centres.BATCH_ROWS) {
+      Point[] prepared = new Point[Math.min(Centres.BATCH_ROWS, clusters.length - from)];
+      for (int i = 0; i < prepared.length; i++) {
+        prepared[i] = preparation.embed(rows.row(from + i, view));
+      }
+      int[][] nearest = centres.nearest(prepared, 1);
+      for (int i = 0; i < prepared.length; i++) {
+        clusters[from + i] = clusterOf(nearest[i][0], prepared[i]);
+        if (scores != null) {
+          scores[from + i] = centres.cost(prepared[i], nearest[i][0]) + prepared[i].squaredLength();
+        }
+      }
+    }
+    return clusters;
   }
 
   private int clusterOf(int group, Point prepared) {

@@ -4,12 +4,15 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.model.Decision.Action;
 import sparkxmeans.model.Decision.Reason;
+import sparkxmeans.stats.Valley;
 import sparkxmeans.store.Archive;
 
 /**
@@ -18,9 +21,6 @@ import sparkxmeans.store.Archive;
  */
 public final class ClusterTree implements Partition.Nesting, Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** The depth of a valley in which the density falls to half. */
-  private static final double CLEAR_VALLEY = Math.log(2);
 
   /** The silhouette of two equal Gaussians on a line that lie 14 standard deviations apart. */
   public static final double FAR_APART = 0.99;
@@ -74,47 +74,24 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
     return new ClusterTree(leaves, leafOfCell, steps, List.of(inner), k);
   }
 
-  /**
-   * This tree with the natural level that a vote chose. The vote is the reason for the splits that
-   * no valley made and, if all clusters are far apart, for those whose valley had too few rows.
-   */
-  public ClusterTree votedTo(int k, double leastSilhouette) {
-    List<Step> steps = new ArrayList<>(List.of(splits));
-    for (int i = 0; i < k - 1; i++) {
-      Step old = splits[i];
-      if (i >= naturalK - 1 || (leastSilhouette >= FAR_APART && !isClear(old.decision))) {
-        steps.set(
-            i,
-            new Step(
-                old.decision.as(Action.SPLIT, Reason.VOTE, leastSilhouette),
-                old.first,
-                old.cut,
-                old.last));
-      }
-    }
-    return new ClusterTree(leaves, leafOfCell, steps, List.of(inner), k);
-  }
-
-  /** A leaf of the cluster that level k + 1 divides. */
-  int dividedLeaf(int k) {
-    return splits[k - 1].cut;
-  }
-
-  /** The coarsest level that keeps every clear split of the natural one. */
-  public int coarsestOfClearSplits() {
-    return 2
-        + IntStream.range(0, naturalK - 1)
-            .filter(i -> isClear(splits[i].decision))
-            .max()
-            .orElse(-1);
+  /** This tree with each of its decisions replaced. */
+  public ClusterTree withDecisions(UnaryOperator<Decision> change) {
+    Function<Step[], List<Step>> changed =
+        steps ->
+            Arrays.stream(steps)
+                .map(old -> new Step(change.apply(old.decision), old.first, old.cut, old.last))
+                .toList();
+    return new ClusterTree(
+        leaves, leafOfCell, changed.apply(splits), changed.apply(inner), naturalK);
   }
 
   private static boolean isClear(Decision split) {
     return switch (split.reason()) {
       case ASYMMETRY -> false;
+      case LINKS, MISFIT -> true;
       case SCORE -> split.separation() >= Structure.CLEAR_DISTANCE;
       case VOTE -> split.separation() >= FAR_APART;
-      default -> !(split.separation() < CLEAR_VALLEY);
+      default -> !(split.separation() < Valley.CLEAR_DEPTH);
     };
   }
 
@@ -138,7 +115,7 @@ public final class ClusterTree implements Partition.Nesting, Serializable {
     return clusterOfLeaf;
   }
 
-  NestedLabeller leafLabeller(NestedLabeller labeller) {
+  public NestedLabeller leafLabeller(NestedLabeller labeller) {
     return labeller.withClusters(leafOfCell);
   }
 

@@ -109,7 +109,7 @@ public record Clustering(
     if (!(labeller instanceof MixtureLabeller mixture)) {
       return new double[0];
     }
-    ScoredRows rows = new ScoredRows(mixture, sample);
+    ScoredRows rows = ScoredRows.of(mixture, sample);
     IntFunction<int[]> labels = rows.levels(tree, mixture);
     return IntStream.rangeClosed(1, levels)
         .parallel()

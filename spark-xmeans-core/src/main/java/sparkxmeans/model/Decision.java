@@ -42,6 +42,10 @@ public record Decision(
     VALLEY("valley"),
     SCORE("score"),
     VOTE("vote"),
+    INSIDE("inside"),
+    LINKS("links"),
+    MISFIT("misfit"),
+    MEANS("means"),
     ASYMMETRY("asymmetry"),
     OUTLIERS("outliers"),
     REPEATS("repeats"),
@@ -65,7 +69,7 @@ public record Decision(
   }
 
   /** This split as made, or refused, for another reason. */
-  Decision as(Action newAction, Reason newReason, double figure) {
+  public Decision as(Action newAction, Reason newReason, double figure) {
     boolean kept = newAction == Action.KEEP;
     return new Decision(
         newAction,

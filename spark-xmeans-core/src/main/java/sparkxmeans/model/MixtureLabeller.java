@@ -3,6 +3,7 @@ package sparkxmeans.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.prepare.ColumnScaling;
@@ -64,6 +65,20 @@ public final class MixtureLabeller extends NestedLabeller {
 
   public GaussianMixture mixture() {
     return mixture;
+  }
+
+  @Override
+  public int[] references(Block rows, double[] scores) {
+    Evaluation evaluation = newWorker();
+    Point view = new Point();
+    int[] clusters = new int[rows.size()];
+    for (int i = 0; i < clusters.length; i++) {
+      clusters[i] = evaluation.reference(rows.row(i, view));
+      if (scores != null) {
+        scores[i] = evaluation.posterior.squaredMahalanobis();
+      }
+    }
+    return clusters;
   }
 
   @Override

@@ -3,6 +3,7 @@ package sparkxmeans.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.prepare.OutlierRule;
@@ -45,6 +46,13 @@ public abstract class NestedLabeller implements Labeller {
 
   @Override
   public abstract NestedWorker newWorker();
+
+  /**
+   * The clusters that a block's rows have unless they are outliers.
+   *
+   * @param scores takes each row's {@link NestedWorker#outlierScore} as a regular row; may be null
+   */
+  public abstract int[] references(Block rows, double[] scores);
 
   /** The same cells in other clusters. */
   public abstract NestedLabeller withClusters(int[] newClusterOfCell);

@@ -1,13 +1,13 @@
 package sparkxmeans.model;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
 import sparkxmeans.data.Point;
+import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.linalg.Labels;
@@ -42,6 +42,7 @@ public final class ScoredRows {
    */
   public record Score(double value, double leastSilhouette) {}
 
+  private final WeightedPoints rows;
   private final double[][] points;
   private final double[] weights;
   private final double total;
@@ -50,28 +51,57 @@ public final class ScoredRows {
   /** Each row's nearest others. */
   private final int[][] neighbours;
 
+  /**
+   * Takes the first of some prepared rows.
+   *
+   * @param rounding the variance within which each coordinate is known
+   */
+  public ScoredRows(WeightedPoints sample, double[] rounding) {
+    this.rows = sample.first(MAX_ROWS);
+    this.points = Arrays.stream(rows.points()).map(Point::toArray).toArray(double[][]::new);
+    this.weights = Arrays.stream(rows.all()).mapToDouble(rows::weight).toArray();
+    this.total = Dense.sum(weights);
+    this.rounding = rounding;
+    this.neighbours =
+        size() == 0 || rounding.length == 0
+            ? new int[size()][0]
+            : Centres.neighbours(rows.points(), Math.max(1, Math.min(NEIGHBOURS, size() / 8)));
+  }
+
   /** Takes the first rows of a sample, without the labeller's outliers. */
-  public ScoredRows(MixtureLabeller labeller, Block sample) {
-    Point view = new Point();
+  static ScoredRows of(MixtureLabeller labeller, Block sample) {
     int[] kept =
         IntStream.range(0, sample.size())
-            .filter(i -> !labeller.outliers().isOutlier(sample.row(i, view)))
+            .filter(i -> !labeller.outliers().isOutlier(sample.row(i, new Point())))
             .limit(MAX_ROWS)
             .toArray();
     NestedLabeller.NestedWorker worker = labeller.newWorker();
-    Point[] prepared =
-        IntStream.of(kept).mapToObj(i -> worker.embed(sample.row(i, view))).toArray(Point[]::new);
-    this.points = Arrays.stream(prepared).map(Point::toArray).toArray(double[][]::new);
-    this.weights = IntStream.of(kept).mapToDouble(sample::weight).toArray();
-    this.total = Dense.sum(weights);
-    this.rounding = labeller.mixture().rounding();
-    int[][] nearest =
-        size() == 0 || rounding.length == 0
-            ? new int[size()][0]
-            : Centres.of(prepared)
-                .nearestInParallel(prepared, 1 + Math.max(1, Math.min(NEIGHBOURS, size() / 8)));
-    this.neighbours = new int[size()][];
-    Arrays.setAll(neighbours, row -> Labels.split(nearest[row], other -> other == row).get(0));
+    return new ScoredRows(
+        new WeightedPoints(
+            IntStream.of(kept)
+                .mapToObj(i -> worker.embed(sample.row(i, new Point())))
+                .toArray(Point[]::new),
+            IntStream.of(kept).mapToDouble(sample::weight).toArray()),
+        labeller.mixture().rounding());
+  }
+
+  /** Other rows in the same coordinates. */
+  public ScoredRows withPoints(WeightedPoints others) {
+    return new ScoredRows(others, rounding);
+  }
+
+  public WeightedPoints points() {
+    return rows;
+  }
+
+  /** Each row's nearest others. Not copied. */
+  public int[][] neighbours() {
+    return neighbours;
+  }
+
+  /** The share of the weight that the largest cluster has. */
+  public double largestShare(int[] labels) {
+    return StatUtils.max(sizes(labels)) / total;
   }
 
   private int size() {
@@ -83,26 +113,6 @@ public final class ScoredRows {
     NestedLabeller.NestedWorker worker = tree.leafLabeller(labeller).newWorker();
     int[] leaves = Arrays.stream(points).map(Point::of).mapToInt(worker::labelPrepared).toArray();
     return k -> Labels.compacted(Labels.select(tree.clusterOfLeaf(k), leaves));
-  }
-
-  /** The finest level that divides no natural cluster into more parts than it has components. */
-  public int finestWithinComponents(ClusterTree tree, MixtureLabeller labeller) {
-    MixtureLabeller.Evaluation worker = ((MixtureLabeller) tree.leafLabeller(labeller)).newWorker();
-    int[] natural = tree.clusterOfLeaf(tree.naturalK());
-    int[] components = new int[tree.naturalK()];
-    BitSet counted = new BitSet();
-    for (double[] point : points) {
-      int cluster = natural[worker.labelPoint(point)];
-      if (!counted.get(worker.component())) {
-        counted.set(worker.component());
-        components[cluster]++;
-      }
-    }
-    int k = tree.naturalK();
-    while (k < tree.finestK() && --components[natural[tree.dividedLeaf(k)]] > 0) {
-      k++;
-    }
-    return k;
   }
 
   /** The share of the links beyond chance that stay inside clusters; 0 for one cluster. */

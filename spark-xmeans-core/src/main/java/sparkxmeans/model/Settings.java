@@ -107,6 +107,26 @@ public record Settings(
         roles);
   }
 
+  /** These settings for a search of components that starts from at least so many cells. */
+  public Settings forComponents(Optional<Shape> newShape, int cells, long newSeed) {
+    return new Settings(
+        minK,
+        maxK,
+        cells,
+        newShape,
+        merge,
+        minClusterSize,
+        scaling,
+        powerTransform,
+        maxIter,
+        tol,
+        newSeed,
+        thresholds,
+        cover,
+        seeksNoise,
+        roles);
+  }
+
   /** These settings with another cover. */
   public Settings covering(Cover newCover) {
     return new Settings(

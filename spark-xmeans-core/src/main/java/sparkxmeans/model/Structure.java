@@ -11,7 +11,7 @@ import sparkxmeans.linalg.Dense;
  */
 public record Structure(Kind kind, int k, boolean hasOutliers) implements Serializable {
   /** Two equal Gaussians so many standard deviations apart share one row in 44. */
-  static final double CLEAR_DISTANCE = 4;
+  public static final double CLEAR_DISTANCE = 4;
 
   /** How the clusters stand to each other. */
   public enum Kind {

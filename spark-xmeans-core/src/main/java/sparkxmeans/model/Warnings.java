@@ -8,12 +8,11 @@ import sparkxmeans.data.Survey;
 public final class Warnings {
   private Warnings() {}
 
-  /** For a search that ran out of room or of passes. */
+  /** For a search that ran out of rounds. */
   public static String endedEarly(int k) {
     return "The search ended at a limit with k = "
         + k
-        + ", while all rows still showed more clusters. Raise maxK or maxIter, or use fewer"
-        + " features.";
+        + ", while clusters still had parts. Raise maxIter to search further.";
   }
 
   /** With {@code capped}, the search would have gone past maxK. */

@@ -9,7 +9,6 @@ import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
-import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.prepare.Preparation.Treatment;
 import sparkxmeans.store.Archive;
@@ -143,36 +142,13 @@ public final class AllColumns implements Serializable {
     return isSpherical() ? rows.mean().withOwnValues().toUnitLength() : rows.mean();
   }
 
-  public Centres centres(List<Centroid> sets) {
-    return Centres.of(sets.stream().map(this::centre).toArray(Point[]::new));
+  /** The root mean squared distance from the rows to their {@link #centre}. */
+  public double typicalDistance(Centroid rows) {
+    return Math.sqrt(rows.spread() + rows.mean().squaredDistance(centre(rows)));
   }
 
-  /**
-   * The same for small sets. The mean of n rows carries noise of 1 / n of their spread, so in many
-   * columns the largest set would be nearest to every row. Each centre's penalty takes that back.
-   */
-  public Centres unbiasedCentres(List<Centroid> sets) {
-    Centroid all = WeightedPoints.of(sets).centroid(IntStream.range(0, sets.size()).toArray());
-    double degrees = sets.stream().mapToDouble(set -> Math.max(0, set.weight() - 1)).sum();
-    double pooled = degrees > 0 ? sets.stream().mapToDouble(Centroid::squares).sum() / degrees : 0;
-    double shared = Math.sqrt(all.mean().squaredLength());
-    double[] penalties = new double[sets.size()];
-    for (int j = 0; j < penalties.length; j++) {
-      Centroid set = sets.get(j);
-      // The pooled spread has the weight of one row.
-      double noise = (set.squares() + pooled) / Math.pow(Math.max(1, set.weight()), 2);
-      double toAll = Math.max(0, set.mean().dot(all.mean()));
-      if (!isSpherical()) {
-        penalties[j] = -noise;
-      } else if (toAll > 0) {
-        // Noise lengthens the mean, and so lowers its cosine with what all rows share.
-        double squaredLength = set.mean().squaredLength();
-        double withoutNoise =
-            Math.min(shared, toAll / Math.sqrt(Math.max(0, squaredLength - noise)));
-        penalties[j] = -2 * (withoutNoise - toAll / Math.sqrt(squaredLength));
-      }
-    }
-    return Centres.of(sets.stream().map(this::centre).toArray(Point[]::new), penalties);
+  public Centres centres(List<Centroid> sets) {
+    return Centres.of(sets.stream().map(this::centre).toArray(Point[]::new));
   }
 
   public void save(Archive archive) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
+import sparkxmeans.data.Survey;
 
 /** What the columns of a sample hold: measurements, categories, or counts that are mostly zero. */
 public final class ColumnKinds {
@@ -13,11 +14,19 @@ public final class ColumnKinds {
   /** With fewer categories, no test can tell classes from a table of two related columns. */
   private static final int MIN_CATEGORIES = 3;
 
+  /** With so many copies of the mean row, a new row is a copy three times in four at least. */
+  private static final int MIN_COPIES = 4;
+
+  /** Three categories that fill their table have up to so many columns for every two rows of it. */
+  private static final int MIN_COLUMNS_OF_COPIES = 12;
+
   /** What most of the features are. */
   public enum Kind {
     MEASUREMENTS,
     CATEGORIES,
-    COUNTS
+    COUNTS,
+    /** A few distinct rows, far too few to fill a table of categories, come again and again. */
+    COPIES
   }
 
   private final int[] featureOfColumn;
@@ -28,7 +37,7 @@ public final class ColumnKinds {
   private final boolean sparse;
 
   /** A run of 0/1 columns of which no row holds two is one feature: a one-hot category. */
-  public ColumnKinds(ScaledColumns scaled) {
+  public ColumnKinds(ScaledColumns scaled, Survey survey) {
     Block sample = scaled.transformed;
     int[] varying = scaled.scaling.varying();
     int[] latestBefore = new int[sample.numFeatures()];
@@ -63,12 +72,19 @@ public final class ColumnKinds {
     }
     this.numFeatures = features;
     double perRow = nonZeros / sample.size();
+    boolean copies =
+        survey.isComplete()
+            && features >= MIN_CATEGORIES
+            && varying.length > Math.max(MIN_COLUMNS_OF_COPIES, sample.size() / 2)
+            && survey.weight() / survey.weightOfOneCopy() >= MIN_COPIES * sample.size();
     this.kind =
-        perRow < MAX_SPARSE_SHARE * features
-            ? Kind.COUNTS
-            : categories >= MIN_CATEGORIES && 2 * categories >= features
-                ? Kind.CATEGORIES
-                : Kind.MEASUREMENTS;
+        copies
+            ? Kind.COPIES
+            : perRow < MAX_SPARSE_SHARE * features
+                ? Kind.COUNTS
+                : categories >= MIN_CATEGORIES && 2 * categories >= features
+                    ? Kind.CATEGORIES
+                    : Kind.MEASUREMENTS;
     this.sparse =
         sample.numFeatures() > Block.ALWAYS_DENSE_FEATURES
             && perRow < MAX_SPARSE_SHARE * sample.numFeatures();

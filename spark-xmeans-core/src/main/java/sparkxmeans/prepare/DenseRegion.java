@@ -81,6 +81,12 @@ public final class DenseRegion implements Serializable {
     return Optional.of(new DenseRegion(space, cores, squaredRadius));
   }
 
+  /** The region within a radius of the clusters' centres. */
+  public static DenseRegion around(AllColumns space, Centres centres, double radius) {
+    return new DenseRegion(
+        space, IntStream.range(0, centres.size()).mapToObj(centres::get).toList(), radius * radius);
+  }
+
   boolean contains(Point row) {
     return isNear(space.embed(row), cores, squaredRadius);
   }

@@ -75,7 +75,8 @@ public final class FeatureProjection implements Serializable {
   }
 
   /**
-   * Keeps at most sqrt(n) / 2 coordinates, which leaves 8 rows for each parameter of a covariance.
+   * Projects more than sqrt(n) / 2 columns, which would leave a covariance under 8 rows for each
+   * parameter. It keeps up to twice as many axes, since k clusters span k - 1 of them.
    *
    * @param partial whether rows outside the sample will be clustered too
    */
@@ -88,7 +89,8 @@ public final class FeatureProjection implements Serializable {
     if (ofColumns.length <= maxCoordinates || sample.size() == 1) {
       return new FeatureProjection(columns, null, ofColumns, NO_RESIDUAL);
     }
-    PrincipalAxes found = new PrincipalAxes(columns, sample, maxCoordinates, seed);
+    PrincipalAxes found =
+        new PrincipalAxes(columns, sample, Math.min(MAX_COORDINATES, 2 * maxCoordinates), seed);
     // Axes that hold under half of the variance show that the columns are mostly unrelated. They
     // would mix the few columns that have groups with the noise of the others.
     if (ofColumns.length <= MAX_COORDINATES

@@ -3,6 +3,7 @@ package sparkxmeans.prepare;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Kernel;
@@ -42,6 +43,13 @@ public record OutlierRule(
 
   public static OutlierRule none(ColumnScaling columns) {
     return new OutlierRule(columns, Double.POSITIVE_INFINITY, 1, null, false);
+  }
+
+  /** This rule with another region, outside of which some of these rows may lie. */
+  public OutlierRule within(DenseRegion other, Block rows) {
+    boolean any =
+        IntStream.range(0, rows.size()).anyMatch(i -> !other.contains(rows.row(i, new Point())));
+    return new OutlierRule(columns, limit, rowWeight, other, any);
   }
 
   public boolean findsAny() {

@@ -66,7 +66,11 @@ final class Steps {
       case "bic" -> "BIC";
       case "valley" ->
           step.action().equals("split") ? "a dip in density" : "no clear dip in density";
-      case "score" -> "the score of a grouping of cells";
+      case "score" -> "the score of a grouping";
+      case "inside" -> "a clear dip in density inside a cluster";
+      case "links" -> "few links to the rest of a cluster";
+      case "misfit" -> "a group of rows that fitted no cluster";
+      case "means" -> "nearly equal means";
       case "vote" -> "the score of the level";
       case "asymmetry" -> "asymmetry";
       case "outliers" -> "far outliers";

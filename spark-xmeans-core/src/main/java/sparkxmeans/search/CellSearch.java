@@ -1,140 +1,158 @@
 package sparkxmeans.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import sparkxmeans.cover.CellCover;
-import sparkxmeans.cover.CellSums;
-import sparkxmeans.cover.Grain;
-import sparkxmeans.cover.Links;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sparkxmeans.cover.Heaps;
+import sparkxmeans.cover.KMeans;
 import sparkxmeans.cut.FinerSplits;
 import sparkxmeans.cut.GroupingChoice;
 import sparkxmeans.cut.GroupingScore;
 import sparkxmeans.cut.ReferenceCloud;
-import sparkxmeans.cut.TreeBuilder;
-import sparkxmeans.data.Aggregator;
-import sparkxmeans.data.Block;
 import sparkxmeans.data.Centres;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Dense;
 import sparkxmeans.linalg.Labels;
+import sparkxmeans.merge.Cluster;
 import sparkxmeans.merge.LinkGraph;
 import sparkxmeans.merge.LinkMerge;
-import sparkxmeans.merge.MeanMerge;
 import sparkxmeans.merge.RoundGroups;
+import sparkxmeans.model.CellRules;
 import sparkxmeans.model.CentreLabeller;
-import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.NestedLabeller;
+import sparkxmeans.model.Partition;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.AllColumns;
 import sparkxmeans.prepare.ColumnKinds;
+import sparkxmeans.prepare.DenseRegion;
 import sparkxmeans.prepare.OutlierRule;
-import sparkxmeans.stats.Shape;
 
 /**
- * The method in all columns: small round cells, grouped in several ways. The grouping that scores
- * furthest above chance gives the clusters, and a row takes the nearest cluster's centre.
+ * The cover in all columns: a row belongs to the cell of the nearest centre. The first cut groups
+ * the sample in several ways, and takes the grouping that scores furthest above chance.
  */
-final class CellSearch {
-  /** A group needs a cell for each link of a row and one more. The default maxK gets eight each. */
-  private static final int CELLS_PER_CLUSTER = 5;
+final class CellSearch implements Cover<Centroid> {
+  /** The neighbours of so many rows cost about as much as labelling a million rows. */
+  private static final int MAX_LINKED_ROWS = 12_000;
 
-  private static final int MIN_BUDGET = 2048;
+  /**
+   * With fewer, the score follows small heaps of paraphrases. A small table gets an eighth of its
+   * rows.
+   */
+  private static final int LINKS = 36;
 
-  /** The cells' means take at most 128 MB. */
-  private static final int MAX_CELL_VALUES = 1 << 24;
+  /** A flat kernel makes the groups depend less on which rows were sampled. */
+  private static final double KERNEL_POWER = Double.parseDouble(System.getProperty("kp", "0.75"));
+
+  /** If one cluster has more than twice the rows of all others, they were peeled off it. */
+  private static final double PEELED = 2.0 / 3;
 
   private final Input input;
   private final Settings settings;
+  private final ColumnKinds kinds;
   private final AllColumns space;
   private final WeightedPoints sample;
 
-  /** Whether cells are grouped by their means, not by their links. */
+  /** Whether rows are grouped by their means, not by their links. */
   private final boolean byMeans;
 
-  private final List<Centroid> groups;
+  private final List<Cluster<Centroid>> firstCut;
 
-  /** Takes the steps up to the choice of a grouping. */
   CellSearch(Input input, ColumnKinds kinds, Settings settings) {
     this.input = input;
     this.settings = settings;
+    this.kinds = kinds;
     this.byMeans = kinds.kind() == ColumnKinds.Kind.CATEGORIES && kinds.isNarrow();
-    PrioritySample draw = input.draw();
     this.space = AllColumns.fit(input.searched(), input.scaled(), kinds);
-    this.sample = WeightedPoints.of(draw.first(draw.size()), space::embed);
-
-    boolean complete = input.survey().isComplete();
-    double rows =
-        complete
-            ? sample.size()
-            : sample.size() * Math.max(1, input.survey().weight() / draw.unit() / sample.total());
-    Grain grain = byMeans ? Grain.finest(rows, MIN_BUDGET) : Grain.of(sample, rows, budget());
-    CellCover cover =
-        complete
-            ? CellCover.of(sample, space, grain, settings)
-            : CellCover.of(
-                new CellSums.Source(
-                    input.rows(),
-                    space,
-                    draw.outliers(),
-                    draw.unit(),
-                    rows,
-                    sample,
-                    settings.seed()),
-                grain,
-                settings);
-
-    this.groups =
-        GroupingChoice.of(
-                groupings(cover),
-                byMeans,
-                sample.total(),
-                cloudNumber -> {
-                  WeightedPoints cloud =
-                      ReferenceCloud.of(sample, space, kinds, settings.seed() + cloudNumber);
-                  Grain own =
-                      byMeans
-                          ? Grain.finest(cloud.size(), MIN_BUDGET)
-                          : grain.forRows(cloud.size(), rows);
-                  return groupings(CellCover.of(cloud, space, own, settings));
-                })
-            .map(GroupingScore::groups)
-            .orElseGet(() -> List.of(cover.means().centroid(cover.means().all())));
+    this.sample =
+        WeightedPoints.of(
+            byMeans ? input.searched() : input.draw().first(MAX_LINKED_ROWS), space::embed);
+    List<Centroid> groups = byMeans ? byMeans() : byLinks(sample);
+    int[][] rowsOf =
+        Labels.rowsOfEach(space.centres(groups).labels(sample.points()), groups.size());
+    this.firstCut =
+        IntStream.range(0, groups.size())
+            .filter(g -> rowsOf[g].length > 0)
+            .mapToObj(g -> input.cluster(List.of(groups.get(g)), sample, rowsOf[g]))
+            .toList();
   }
 
-  /** The values that a typical row stores. */
-  private int storedValues() {
-    return (int)
-        Math.ceil(Arrays.stream(sample.points()).mapToInt(Point::stored).average().orElseThrow());
+  private List<Centroid> byMeans() {
+    Function<WeightedPoints, List<GroupingScore>> groupings =
+        rows ->
+            KMeans.sweep(rows, 2 * Partition.FIRST_LEVELS, settings.seed(), settings.maxIter())
+                .stream()
+                .map(labels -> GroupingScore.byVariance(rows, labels))
+                .toList();
+    return GroupingChoice.of(
+            groupings.apply(sample), true, sample.total(), n -> groupings.apply(cloud(sample, n)))
+        .map(choice -> choice.best().groups())
+        .orElseGet(() -> List.of(sample.centroid(sample.all())));
   }
 
-  private int budget() {
-    return Math.min(
-        Math.min(Links.MAX_CELLS, MAX_CELL_VALUES / Math.max(1, storedValues())),
-        Math.max(MIN_BUDGET, CELLS_PER_CLUSTER * settings.maxK()));
-  }
-
-  private List<GroupingScore> groupings(CellCover cover) {
-    WeightedPoints cells = cover.means();
-    if (byMeans) {
-      return MeanMerge.groupings(cells, space, settings).stream()
-          .map(labels -> GroupingScore.byVariance(cells, labels))
-          .toList();
+  /** What is left when a sharp group has been peeled off is searched again. */
+  private List<Centroid> byLinks(WeightedPoints rows) {
+    Heaps heaps =
+        Heaps.of(rows, rows.unweighted().centroid(rows.all()).spread(), CellSearch::links);
+    WeightedPoints points = heaps.points();
+    int[] labels = grouping(points, heaps.neighbours());
+    List<Centroid> groups = new ArrayList<>();
+    for (int[] group : Labels.rowsOfEach(labels, Labels.count(labels))) {
+      groups.addAll(
+          group.length < points.size() && group.length > PEELED * points.size()
+              ? byLinks(points.select(group))
+              : List.of(points.centroid(group)));
     }
-    LinkGraph graph = LinkGraph.of(cells.size(), cover.links());
-    return LinkMerge.groupings(graph, settings.seed()).parallelStream()
-        .map(labels -> GroupingScore.byLinks(cells, graph, labels))
+    return groups;
+  }
+
+  private static int links(int rows) {
+    return Math.max(1, Math.min(LINKS, rows / 8));
+  }
+
+  private int[] grouping(WeightedPoints points, int[][] neighbours) {
+    LinkGraph graph = LinkGraph.byDistance(points.points(), neighbours, KERNEL_POWER);
+    List<GroupingScore> groupings = groupings(points, graph, neighbours);
+    return GroupingChoice.of(
+            groupings, false, points.size(), n -> groupings(cloud(points, n), points.size()))
+        .map(choice -> LinkMerge.resolution(choice.middleOfPeak(groupings)))
+        .map(
+            resolution ->
+                byNearestCentre(points, LinkMerge.consensus(graph, resolution, settings.seed())))
+        .orElse(new int[points.size()]);
+  }
+
+  private List<GroupingScore> groupings(WeightedPoints cloud, int standsFor) {
+    int[][] neighbours = Centres.neighbours(cloud.points(), links(standsFor));
+    return groupings(
+        cloud, LinkGraph.byDistance(cloud.points(), neighbours, KERNEL_POWER), neighbours);
+  }
+
+  /** Each grouping is scored as a model would label the rows, and on all links alike. */
+  private List<GroupingScore> groupings(
+      WeightedPoints points, LinkGraph graph, int[][] neighbours) {
+    LinkGraph even = LinkGraph.of(neighbours);
+    return LinkMerge.groupings(graph, points.size(), settings.seed()).parallelStream()
+        .map(labels -> GroupingScore.byLinks(points, even, byNearestCentre(points, labels)))
         .toList();
   }
 
-  /** 1 if no grouping stood out from chance. */
-  int numGroups() {
-    return groups.size();
+  private int[] byNearestCentre(WeightedPoints points, int[] labels) {
+    return KMeans.refine(points, labels, space::centres, 1);
+  }
+
+  private WeightedPoints cloud(WeightedPoints rows, int number) {
+    return ReferenceCloud.of(rows, space, kinds, settings.seed() + number);
   }
 
   /** The share of the sum of squares between the groups that lies in the columns of categories. */
-  double shareOfCategories(ColumnKinds kinds) {
+  double shareOfCategories() {
+    List<Centroid> groups = firstCut.stream().map(Cluster::sums).toList();
     Point mean = groups.stream().reduce(Centroid::plus).orElseThrow().mean();
     double[] sums = new double[2];
     for (Centroid group : groups) {
@@ -147,11 +165,64 @@ final class CellSearch {
     return sums[1] / Dense.sum(sums);
   }
 
-  /** Builds the tree around the groups, and labels all rows. */
-  Outcome run() {
-    Centres centres = space.centres(groups);
+  @Override
+  public List<Cluster<Centroid>> firstCut() {
+    return firstCut;
+  }
+
+  private Centres centres(List<Cluster<Centroid>> clusters) {
+    return space.centres(clusters.stream().map(Cluster::sums).toList());
+  }
+
+  @Override
+  public NestedLabeller labeller(List<Cluster<Centroid>> clusters) {
+    return new CentreLabeller(
+        space,
+        centres(clusters),
+        1,
+        new CellRules(clusters.size(), List.of()),
+        input.draw().outliers());
+  }
+
+  /** Among a few categories, every combination of values is a tight heap that no link leaves. */
+  @Override
+  public Optional<Divider<Centroid>> divider(List<Cluster<Centroid>> clusters) {
+    return byMeans
+        ? Optional.empty()
+        : Optional.of(
+            LinkDivider.of(
+                space,
+                clusters,
+                input.survey().weightOfOneCopy() / input.draw().unit(),
+                settings.seed()));
+  }
+
+  @Override
+  public int sampleSize(Cluster<Centroid> cluster) {
+    return Tuning.INSIDE_ROWS;
+  }
+
+  /** The cluster's own sample gives the better mean. */
+  @Override
+  public Cluster<Centroid> confirmed(Cluster<Centroid> cluster, Cluster<Centroid> resampled) {
+    return resampled.succeeding(cluster);
+  }
+
+  @Override
+  public Layout<Centroid> layout(List<Cluster<Centroid>> found) {
+    OutlierRule outliers = input.draw().outliers();
+    List<Cluster<Centroid>> clusters = found;
+    if (settings.seeksNoise()) {
+      double limit = input.limitOfMisfit(labeller(found));
+      clusters = found.stream().filter(one -> space.typicalDistance(one.sums()) <= limit).toList();
+      clusters = clusters.isEmpty() ? found : clusters;
+      outliers =
+          outliers.within(DenseRegion.around(space, centres(clusters), limit), input.searched());
+    }
+    Centres centres = centres(clusters);
     int[] labels = centres.labels(sample.points());
-    RoundGroups round = RoundGroups.of(groups, sample, labels);
+    RoundGroups round =
+        RoundGroups.of(clusters.stream().map(Cluster::scaledSums).toList(), sample, labels, space);
     List<FinerSplits.Split<Centroid>> finer =
         new FinerSplits<>(
                 sample,
@@ -160,49 +231,22 @@ final class CellSearch {
                 input.minSampledWeight(sample.total(), settings),
                 settings.seed())
             .upTo(
-                FinerSplits.levels(groups.size(), storedValues(), settings),
-                Labels.rowsOfEach(labels, groups.size()),
+                FinerSplits.levels(clusters.size(), storedValues(), settings),
+                Labels.rowsOfEach(labels, clusters.size()),
                 group -> null);
-    boolean full = input.reportedShape(settings) == Shape.FULL;
-    OutlierRule outliers = input.draw().outliers();
-    for (int attempt = 0; ; attempt++) {
-      CentreLabeller labeller =
-          new CentreLabeller(
-              space, centres, round.variance(), FinerSplits.rules(groups.size(), finer), outliers);
-      LeafSums sums =
-          input
-              .rows()
-              .aggregate(
-                  "assign every row to one of " + groups.size() + " clusters",
-                  new Pass(labeller, full));
-      Optional<OutlierRule> other = sums.otherOutliers(outliers);
-      if (attempt > 0 || other.isEmpty()) {
-        ClusterTree tree =
-            new TreeBuilder<>(round.natural(), input.table(sums, settings))
-                .build(finer, sample.total(), settings.minClusterSize());
-        return new Outcome(tree, labeller, false, 1);
-      }
-      outliers = other.get();
-    }
+    CellRules rules = FinerSplits.rules(clusters.size(), finer);
+    return new Layout<>(
+        clusters,
+        outliers,
+        rule -> new CentreLabeller(space, centres, round.variance(), rules, rule),
+        round.natural(),
+        finer,
+        decision -> decision);
   }
 
-  private record Pass(CentreLabeller labeller, boolean full) implements Aggregator<LeafSums> {
-    @Override
-    public LeafSums over(Iterable<Block> blocks) {
-      LeafSums sums = new LeafSums(labeller, full);
-      Point row = new Point();
-      for (Block block : blocks) {
-        int[] cells = labeller.references(block);
-        for (int i = 0; i < block.size(); i++) {
-          sums.add(block.row(i, row), cells[i], block.weight(i), block.copies(i));
-        }
-      }
-      return sums.close();
-    }
-
-    @Override
-    public LeafSums merge(LeafSums left, LeafSums right) {
-      return left.merge(right);
-    }
+  /** The values that a typical row stores. */
+  private int storedValues() {
+    return (int)
+        Math.ceil(Arrays.stream(sample.points()).mapToInt(Point::stored).average().orElseThrow());
   }
 }

@@ -1,11 +1,17 @@
 package sparkxmeans.search;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
+import sparkxmeans.data.WeightedPoints;
+import sparkxmeans.merge.Cluster;
 import sparkxmeans.model.ClusterTable;
+import sparkxmeans.model.NestedLabeller;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.AllColumns;
 import sparkxmeans.prepare.ColumnKinds;
@@ -14,7 +20,9 @@ import sparkxmeans.prepare.DenseRegion;
 import sparkxmeans.prepare.FeatureProjection;
 import sparkxmeans.prepare.ScaledColumns;
 import sparkxmeans.prepare.SurveyedColumns;
+import sparkxmeans.stats.Quantiles;
 import sparkxmeans.stats.Shape;
+import sparkxmeans.stats.Summary;
 
 /**
  * The rows of a fit, and what their sample shows of the columns.
@@ -40,7 +48,8 @@ record Input(
     if (!settings.seeksNoise()) {
       return all;
     }
-    AllColumns space = AllColumns.fit(all.searched, all.scaled, new ColumnKinds(all.scaled));
+    AllColumns space =
+        AllColumns.fit(all.searched, all.scaled, new ColumnKinds(all.scaled, survey));
     return DenseRegion.of(all.searched, space)
         .map(region -> within(region, rows, survey, columns, settings))
         .orElse(all);
@@ -94,5 +103,35 @@ record Input(
 
   ClusterTable table(LeafSums sums, Settings settings) {
     return ClusterTable.of(columns, reportedShape(settings), survey.rowWeight(), sums.cells);
+  }
+
+  /** A cluster of the first cut that has these shares of all weight and of the distinct rows. */
+  <S extends Summary<S>> Cluster<S> cluster(List<S> pieces, double ofWeight, double ofRows) {
+    return new Cluster<>(
+        pieces,
+        ofWeight * survey.weight() / draw.unit(),
+        ofRows * survey.distinctRows(),
+        null,
+        Set.of(0L),
+        List.of());
+  }
+
+  /** The same from its rows in a sample. */
+  <S extends Summary<S>> Cluster<S> cluster(List<S> pieces, WeightedPoints sample, int[] rows) {
+    return cluster(
+        pieces,
+        Arrays.stream(rows).mapToDouble(sample::weight).sum() / sample.total(),
+        (double) rows.length / sample.size());
+  }
+
+  /**
+   * The distance from its cluster beyond which a row is a misfit: Hampel's fence of the searched
+   * rows' distances, which holds while under half of them are misfits.
+   */
+  double limitOfMisfit(NestedLabeller labeller) {
+    double[] distances = new double[Math.min(searched.size(), 2 * Tuning.INSIDE_ROWS)];
+    labeller.references(searched.first(distances.length), distances);
+    Arrays.setAll(distances, i -> Math.sqrt(Math.max(0, distances[i])));
+    return Quantiles.fence(distances, Tuning.FENCE);
   }
 }

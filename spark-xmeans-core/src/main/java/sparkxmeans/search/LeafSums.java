@@ -2,6 +2,8 @@ package sparkxmeans.search;
 
 import java.io.Serializable;
 import java.util.Optional;
+import sparkxmeans.data.Aggregator;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
 import sparkxmeans.model.NestedLabeller;
 import sparkxmeans.prepare.MomentAggregator;
@@ -19,20 +21,14 @@ final class LeafSums implements Serializable {
 
   private final transient double[] scratch;
 
-  /**
-   * Starts empty sums.
-   *
-   * @param labeller whose clusters are its cells
-   * @param full whether the cells' whole covariance matrices are summed
-   */
-  LeafSums(NestedLabeller labeller, boolean full) {
+  private LeafSums(NestedLabeller labeller, boolean full) {
     this.outliers = labeller.outliers();
     this.scratch = new double[outliers.columns().numFeatures()];
     this.cells = MomentAggregator.forGroups(labeller.numCells(), scratch.length, full);
   }
 
-  /** Adds a row to this cell or, if it is an outlier, to the last. Returns whether it is one. */
-  boolean add(Point row, int cell, double weight, long copies) {
+  /** Adds a row to this cell or, if it is an outlier, to the last. */
+  private void add(Point row, int cell, double weight, long copies) {
     if (!row.isSparse()) {
       outliers.columns().scale(row, scratch);
     }
@@ -46,23 +42,39 @@ final class LeafSums implements Serializable {
       sums.addScaled(scratch, weight, copies);
     }
     distances.add(distance, weight, scattered);
-    return outlier;
-  }
-
-  /** Ends the adding of rows, and returns this. */
-  LeafSums close() {
-    MomentAggregator.closed(cells);
-    return this;
-  }
-
-  LeafSums merge(LeafSums other) {
-    MomentAggregator.merge(cells, other.cells);
-    distances.merge(other.distances);
-    return this;
   }
 
   /** The rule for outliers that all rows give, if it differs from the one that the pass used. */
   Optional<OutlierRule> otherOutliers(OutlierRule used) {
     return Optional.of(distances.rule(used)).filter(found -> !distances.agree(found, used));
+  }
+
+  /**
+   * The pass that labels every row.
+   *
+   * @param labeller whose clusters are its cells
+   * @param full whether the cells' whole covariance matrices are summed
+   */
+  record Pass(NestedLabeller labeller, boolean full) implements Aggregator<LeafSums> {
+    @Override
+    public LeafSums over(Iterable<Block> blocks) {
+      LeafSums sums = new LeafSums(labeller, full);
+      Point row = new Point();
+      for (Block block : blocks) {
+        int[] cells = labeller.references(block, null);
+        for (int i = 0; i < block.size(); i++) {
+          sums.add(block.row(i, row), cells[i], block.weight(i), block.copies(i));
+        }
+      }
+      MomentAggregator.closed(sums.cells);
+      return sums;
+    }
+
+    @Override
+    public LeafSums merge(LeafSums left, LeafSums right) {
+      MomentAggregator.merge(left.cells, right.cells);
+      left.distances.merge(right.distances);
+      return left;
+    }
   }
 }

@@ -19,13 +19,10 @@ public enum Method {
 
   /** Searches rows that have been surveyed. */
   public Clustering fit(Rows rows, Survey survey, Settings settings) {
-    return fit(rows, survey, settings, Effort.OF_FIT);
-  }
 
-  private Clustering fit(Rows rows, Survey survey, Settings settings, Effort effort) {
     Rows source = survey.inMemoryIfComplete(rows);
     return switch (this) {
-      case REFINED -> RefinedSearch.run(source, survey, settings, effort);
+      case REFINED -> RefinedSearch.run(source, survey, settings);
       case ISHIOKA -> IshiokaSearch.run(source, survey, settings);
       case ISODATA ->
           IsodataSearch.run(source, survey, settings, isodataThresholds(survey, settings));
@@ -40,18 +37,15 @@ public enum Method {
 
   /** Searches rows in this process, by the steps that a fit on Spark takes. */
   public Clustering fit(Block block, Settings settings) {
-    return fit(block, settings, Effort.OF_FIT);
-  }
 
-  private Clustering fit(Block block, Settings settings, Effort effort) {
     Rows rows = Rows.inMemory(block);
-    return fit(rows, Survey.of(rows, "features", settings.seed()), settings, effort);
+    return fit(rows, Survey.of(rows, "features", settings.seed()), settings);
   }
 
   /** Prepares the assessment of a fit. It repeats this method on subsamples of the survey. */
   public Assessment assess(Clustering found, Survey survey, Settings settings) {
     double total = survey.weight();
-    Effort effort = Effort.ofRefit(survey);
+
     Settings same = found.cover().map(settings::covering).orElse(settings);
     return Assessment.of(
         found,
@@ -60,7 +54,7 @@ public enum Method {
         (rows, levels, seed) -> {
           double share = IntStream.range(0, rows.size()).mapToDouble(rows::weight).sum() / total;
 
-          return fit(rows, same.forResample(share, levels, seed), effort);
+          return fit(rows, same.forResample(share, levels, seed));
         },
         settings.seed());
   }

@@ -3,169 +3,146 @@ package sparkxmeans.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import sparkxmeans.cover.AllRows;
 import sparkxmeans.cover.ComponentSearch;
 import sparkxmeans.cover.Fit;
-import sparkxmeans.cover.KMeans;
 import sparkxmeans.cover.WeightedSample;
-import sparkxmeans.cut.LevelChoice;
-import sparkxmeans.cut.TreeBuilder;
-import sparkxmeans.cut.Vote;
-import sparkxmeans.data.Centres;
-import sparkxmeans.data.Centroid;
+import sparkxmeans.cut.Clouds;
+import sparkxmeans.cut.Jury;
+import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
-import sparkxmeans.data.Rows;
+import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.linalg.Labels;
+import sparkxmeans.merge.Evidence;
 import sparkxmeans.merge.Grouping;
 import sparkxmeans.merge.ValleyMerge;
-import sparkxmeans.model.ClusterTree;
+import sparkxmeans.model.Decision.Reason;
 import sparkxmeans.model.ScoredRows;
 import sparkxmeans.model.Settings;
 import sparkxmeans.prepare.Preparation;
+import sparkxmeans.prepare.Preparation.Treatment;
+import sparkxmeans.search.MixtureCover.Cut;
 import sparkxmeans.stats.Moments;
-import sparkxmeans.stats.Shape;
 
 /**
- * The method where a few axes hold the data: Gaussian components, chosen by BIC and merged by the
- * valleys between them. This runs on a sample on the driver, several times if the answer is not
- * clean, and a vote picks a search and a level. Passes over all rows then check the result, and
- * split, refit and merge where it fails.
+ * The first cut where a few axes hold the data. Gaussian components are chosen by BIC, and merged
+ * by the valleys between them. Unless those are clean, a jury chooses the level. Where the valleys
+ * show one cluster, that stands unless k-means does better than on reference clouds. Where the jury
+ * finds no winner, only clear valleys count.
  */
 final class MixtureSearch {
-  /** The components of one search, and their groups. */
-  private record Merged(
-      WeightedSample sample, Fit fit, Grouping grouping, int iterations, boolean votes) {}
+  /** A component stays whole if one cluster has this share of its rows. The rest is its overlap. */
+  private static final double WHOLE = 0.9;
 
-  /** A search, and its tree of the searched rows. */
-  private record Entry(Merged merged, Outcome outcome) {}
+  /** A reference cloud takes a covariance matrix, which in more columns costs more than the fit. */
+  private static final int MAX_CLOUD_COLUMNS = 128;
 
-  private final Input input;
+  private final Block searched;
   private final Preparation preparation;
   private final Settings settings;
-  private final Effort effort;
-  private final WeightedSample searched;
+  private final WeightedSample sample;
+  private final ScoredRows rows;
+  private final WeightedSample scored;
 
-  MixtureSearch(Input input, Preparation preparation, Settings settings, Effort effort) {
-    this.effort = effort;
-    this.input = input;
+  MixtureSearch(Block searched, Preparation preparation, Settings settings) {
+    this.searched = searched;
     this.preparation = preparation;
     this.settings = settings;
-    this.searched = WeightedSample.of(input.searched(), preparation);
+    this.sample = WeightedSample.of(searched, preparation);
+    this.rows = new ScoredRows(sample.asPoints(), preparation.roundingVariances());
+    this.scored = WeightedSample.of(rows.points());
   }
 
-  /** With one search, its cut stands. */
-  Outcome run() {
-    Merged first = search(0);
-    if (effort.searches() == 1) {
-      return onAllRows(first);
+  Cut run() {
+    Fit fit = new ComponentSearch(sample, preparation.roundingVariances(), settings).run();
+    Grouping grouping = ValleyMerge.run(sample, fit);
+    int[] components = scored.components(fit.mixture());
+    int[] valleys = labels(grouping, components);
+    Jury jury = new Jury(rows, settings);
+    if (sample.dimensions() == 0
+        || jury.isClean(valleys)
+        || (jury.isUndivided(valleys) && !jury.beats(clouds()))) {
+      return atValleys(fit, grouping, components);
     }
-    Outcome onSample = onSample(first);
-    ScoredRows rows = new ScoredRows(onSample.ballot(true).labeller(), input.searched());
-    List<Supplier<Merged>> further = new ArrayList<>();
-    if (!Vote.isClean(rows, onSample.ballot(true))) {
-      IntStream.range(1, effort.searches()).forEach(number -> further.add(() -> search(number)));
-      further.add(() -> byKMeans(first));
-    }
-    List<Entry> entries =
-        Stream.concat(
-                Stream.of(new Entry(first, onSample)),
-                further.parallelStream()
-                    .map(Supplier::get)
-                    .map(merged -> new Entry(merged, onSample(merged))))
-            .toList();
-    Vote.Winner winner =
-        Vote.among(
-            rows, entries.stream().map(entry -> entry.outcome.ballot(entry.merged.votes)).toList());
-
-    Outcome chosen = entries.get(winner.ballot()).outcome;
-    Outcome found = input.isPartial() ? onAllRows(entries.get(winner.ballot()).merged) : chosen;
-    // Where all rows show other clusters than the sample did, they have the last word.
-    boolean confirmed =
-        found.tree().naturalK() == chosen.tree().naturalK() && winner.k() <= found.tree().finestK();
-    return confirmed
-        ? found.with(found.tree().votedTo(winner.k(), winner.leastSilhouette()))
-        : found;
+    return jury.choose(valleys, Labels.compacted(components))
+        .map(
+            winner ->
+                winner == valleys
+                    ? atValleys(fit, grouping, components)
+                    : following(fit, components, winner, grouping.threshold()))
+        .orElseGet(() -> atValleys(fit, ValleyMerge.untilClear(sample, fit), components));
   }
 
-  private Merged search(int number) {
-    long seed = number == 0 ? settings.seed() : Point.mix(settings.seed()) + Point.mix(number);
-    Settings own = settings.forRun(settings.merge(), seed);
-    WeightedSample sample = number == 0 ? searched : searched.shuffled(seed);
-    ComponentSearch components = new ComponentSearch(sample, preparation.roundingVariances(), own);
-    Fit fit = components.run(effort.standsForRows());
-    int iterations = components.iterations();
-    PrioritySample draw = input.draw();
-    if (fit.size() > Settings.DEFAULTS.maxK() && draw.size() > sample.size()) {
-      sample = WeightedSample.of(draw.first(draw.size()), preparation);
-      components = new ComponentSearch(sample, preparation.roundingVariances(), own);
-      fit = components.resume(fit);
-      iterations += components.iterations();
-    }
-    return new Merged(sample, fit, ValleyMerge.run(sample, fit), iterations, true);
+  private static int[] labels(Grouping grouping, int[] components) {
+    return Labels.compacted(
+        Labels.select(Grouping.groupOfComponent(grouping.groups()), components));
+  }
+
+  private Cut atValleys(Fit fit, Grouping grouping, int[] components) {
+    return new Cut(
+        sample,
+        fit,
+        Grouping.groupOfComponent(grouping.groups()),
+        grouping.threshold(),
+        vote(labels(grouping, components)));
+  }
+
+  private Evidence vote(int[] winner) {
+    return Evidence.of(Reason.VOTE, rows.of(winner).leastSilhouette());
   }
 
   /**
-   * The same search with each row given to the nearest mean. Where clusters overlap, EM can spread
-   * one wide component beneath the others, which then chains them into one. Here none can.
+   * In the user's columns, whose axes a logarithm would bend, unless those are too many. Categories
+   * stay as they are: the valleys judge those.
    */
-  private Merged byKMeans(Merged search) {
-    WeightedSample sample = search.sample;
-    int[] labels =
-        KMeans.refine(
-            sample.asPoints(),
-            sample.components(search.fit.kMeans()),
-            centroids -> Centres.of(centroids.stream().map(Centroid::mean).toArray(Point[]::new)),
-            settings.maxIter());
-    List<Moments> parts =
-        Arrays.stream(Labels.rowsOfEach(labels, Labels.count(labels)))
-            .filter(rows -> rows.length >= ComponentSearch.MIN_ROWS)
-            .map(sample::moments)
-            .toList();
-    Fit fit = parts.isEmpty() ? search.fit : search.fit.refitted(parts, sample.total());
-    return new Merged(sample, fit, ValleyMerge.run(sample, fit), search.iterations, false);
+  private List<WeightedPoints> clouds() {
+    boolean raw = searched.numFeatures() <= MAX_CLOUD_COLUMNS;
+    double[][] given = new double[scored.size()][];
+    Arrays.setAll(given, i -> raw ? searched.row(i, new Point()).toArray() : scored.point(i));
+    return Clouds.like(
+            given,
+            c -> raw && preparation.treatments().get(c) == Treatment.CATEGORY,
+            settings.seed())
+        .stream()
+        .map(Block::of)
+        .map(
+            cloud ->
+                raw
+                    ? WeightedSample.of(cloud, preparation).asPoints()
+                    : WeightedPoints.of(cloud, row -> row))
+        .map(
+            cloud ->
+                new WeightedPoints(
+                    cloud.points(),
+                    Arrays.stream(cloud.all()).mapToDouble(scored::weight).toArray()))
+        .toList();
   }
 
-  /** The tree of the searched rows alone, which is the final one if they are all. */
-  private Outcome onSample(Merged merged) {
-    return input.isPartial() ? tree(merged, input.searchedAsAllRows(), false) : onAllRows(merged);
-  }
-
-  private Outcome onAllRows(Merged merged) {
-    return tree(merged, input.rows(), input.isPartial());
-  }
-
-  private Outcome tree(Merged merged, Rows rows, boolean revise) {
-    PrioritySample draw = input.draw();
-    AllRows all =
-        new AllRows(
-            rows,
-            preparation,
-            draw.outliers(),
-            draw.unit(),
-            input.survey().weight() / draw.unit(),
-            input.survey().isComplete());
-    AllRowsSearch search =
-        new AllRowsSearch(
-            all, merged.sample, draw, settings, input.reportedShape(settings) == Shape.FULL);
-    if (revise) {
-      search.revise(merged.fit, merged.grouping);
-    } else {
-      search.accept(merged.fit, merged.grouping);
+  /**
+   * The mixture for these labels. A cluster gets the components in it, and one for its other rows.
+   */
+  private Cut following(Fit fit, int[] components, int[] labels, double threshold) {
+    int[][] rowsOf = Labels.rowsOfEach(components, fit.size());
+    List<Moments> pieces = new ArrayList<>();
+    IntStream.Builder clusterOf = IntStream.builder();
+    for (int[] cluster : Labels.rowsOfEach(labels, Labels.count(labels))) {
+      int[][] shared = Labels.rowsOfEach(Labels.select(components, cluster), fit.size());
+      IntPredicate isWhole = j -> shared[j].length > WHOLE * rowsOf[j].length;
+      List<Moments> own = new ArrayList<>();
+      IntStream.range(0, fit.size()).filter(isWhole).forEach(j -> own.add(fit.parts().get(j)));
+      int[] others = Arrays.stream(cluster).filter(row -> !isWhole.test(components[row])).toArray();
+      if (others.length > (1 - WHOLE) * cluster.length) {
+        own.add(scored.moments(others).reweighted(sample.total() / scored.total()));
+      }
+      pieces.addAll(own);
+      own.forEach(piece -> clusterOf.add(labels[cluster[0]]));
     }
-    Proposal found = search.proposal();
-    ClusterTree tree =
-        new TreeBuilder<>(
-                found.grouping().natural(found.fit()),
-                input.table(search.statistics().leaves, settings))
-            .build(found.finer(), found.sample().total(), settings.minClusterSize());
-    return new Outcome(
-        new LevelChoice(found.labeller(), input.searched())
-            .natural(tree, found.fit(), found.grouping(), found.sample()),
-        found.labeller(),
-        search.wasLimited(),
-        merged.iterations + search.iterations());
+    return new Cut(
+        sample,
+        fit.refitted(pieces, sample.total()),
+        clusterOf.build().toArray(),
+        threshold,
+        vote(labels));
   }
 }

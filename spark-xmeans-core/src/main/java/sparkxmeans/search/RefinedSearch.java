@@ -11,10 +11,11 @@ import sparkxmeans.model.ClusterTree;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Decision.Reason;
 import sparkxmeans.model.Settings;
-import sparkxmeans.model.Settings.Cover;
 import sparkxmeans.model.Warnings;
+import sparkxmeans.prepare.AllColumns;
 import sparkxmeans.prepare.ColumnKinds;
 import sparkxmeans.prepare.Preparation;
+import sparkxmeans.stats.Summary;
 
 /**
  * The default method, in four steps: prepare the columns, cover the rows with pieces by 2-division
@@ -33,10 +34,23 @@ final class RefinedSearch {
 
   private RefinedSearch() {}
 
-  static Clustering run(Rows rows, Survey survey, Settings settings, Effort effort) {
+  static Clustering run(Rows rows, Survey survey, Settings settings) {
     Input input = Input.of(rows, survey, settings);
-    int repeatedRows = RepeatedRows.count(survey, input.columns());
-    Outcome found = search(input, settings, repeatedRows > 0, effort);
+    ColumnKinds kinds = new ColumnKinds(input.scaled(), survey);
+    int repeatedRows =
+        kinds.kind() == ColumnKinds.Kind.COPIES
+                && settings.cover() != Settings.Cover.MIXTURE
+                && settings.shape().isEmpty()
+            ? 0
+            : RepeatedRows.count(survey, input.columns());
+    return run(input, search(input, kinds, settings, repeatedRows > 0), repeatedRows, settings);
+  }
+
+  private static <S extends Summary<S>> Clustering run(
+      Input input, Cover<S> cover, int repeatedRows, Settings settings) {
+    Survey survey = input.survey();
+    SplitStack<S> stack = SplitStack.run(input, cover, cover.firstCut(), settings);
+    Outcome found = Levels.of(input, input.rows(), cover, stack.clusters(), settings);
     ClusterTree tree =
         repeatedRows > 0
             ? found.tree().extendedTo(found.tree().finestK(), Reason.REPEATS, Double.NaN)
@@ -44,7 +58,7 @@ final class RefinedSearch {
     int k = new LevelChoice(found.labeller(), input.searched()).bounded(tree, settings);
     boolean capped = Math.max(tree.naturalK(), repeatedRows) > settings.maxK();
     List<String> warnings = new ArrayList<>(Warnings.about(settings, survey, k, capped));
-    if (found.limited() && !capped) {
+    if (stack.wasLimited() && !capped) {
       warnings.add(Warnings.endedEarly(k));
     }
     return tree.cut(
@@ -52,37 +66,41 @@ final class RefinedSearch {
         k > tree.naturalK() ? Reason.MIN_K : Reason.MAX_K,
         found.labeller(),
         warnings,
-        found.iterations());
+        stack.rounds() + 1);
   }
 
-  private static Outcome search(Input input, Settings settings, boolean repeated, Effort effort) {
-    ColumnKinds kinds = new ColumnKinds(input.scaled());
-    if (settings.cover() == Cover.CELLS) {
-      return new CellSearch(input, kinds, settings).run();
+  private static Cover<?> search(
+      Input input, ColumnKinds kinds, Settings settings, boolean repeated) {
+    if (settings.cover() == Settings.Cover.CELLS) {
+      return new CellSearch(input, kinds, settings);
     }
     Supplier<Preparation> projection =
         () -> Preparation.fit(input.scaled(), input.isPartial(), settings.seed());
     // A user who names a form of covariance asks for Gaussians.
-    boolean mayUseCells = settings.cover() == Cover.AUTO && settings.shape().isEmpty() && !repeated;
+    boolean mayUseCells =
+        settings.cover() == Settings.Cover.AUTO && settings.shape().isEmpty() && !repeated;
+    if (mayUseCells
+        && (kinds.kind() == ColumnKinds.Kind.COPIES
+            || (!kinds.isNarrow()
+                && AllColumns.fit(input.searched(), input.scaled(), kinds).isSpherical()))) {
+      return new CellSearch(input, kinds, settings);
+    }
     boolean discrete =
         kinds.kind() == ColumnKinds.Kind.CATEGORIES
             || (kinds.kind() == ColumnKinds.Kind.COUNTS && !kinds.isNarrow());
     Preparation preparation = mayUseCells && discrete ? null : projection.get();
     if (mayUseCells && (discrete || (!preparation.holdsMostVariance() && !kinds.isNarrow()))) {
       CellSearch cells = new CellSearch(input, kinds, settings);
-      if (cells.numGroups() > 1
+      int groups = cells.firstCut().size();
+      if ((groups > 1
           && (discrete
-              ? cells.shareOfCategories(kinds) >= MIN_SHARE_OF_CATEGORIES
-              : !preparation.canShow(cells.numGroups()))) {
-        return cells.run();
+              ? cells.shareOfCategories() >= MIN_SHARE_OF_CATEGORIES
+              : !preparation.canShow(groups)))) {
+        return cells;
       }
     }
-    MixtureSearch mixture =
-        new MixtureSearch(
-            input,
-            preparation == null ? projection.get() : preparation,
-            settings,
-            repeated ? effort.withoutVote() : effort);
-    return mixture.run();
+    Preparation chosen = preparation == null ? projection.get() : preparation;
+    return new MixtureCover(
+        input, chosen, new MixtureSearch(input.searched(), chosen, settings).run(), settings);
   }
 }

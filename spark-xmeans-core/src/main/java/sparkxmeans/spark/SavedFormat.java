@@ -14,7 +14,7 @@ import sparkxmeans.store.Archive;
  */
 final class SavedFormat {
   /** Raise it when a saved name or meaning changes, and keep reading all earlier versions. */
-  static final int VERSION = 3;
+  static final int VERSION = 4;
 
   static final String METADATA = "metadata";
   static final String DATA = "data";

@@ -3,6 +3,7 @@ package sparkxmeans.spark;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.collections4.IteratorUtils;
@@ -13,6 +14,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.storage.StorageLevel;
 import sparkxmeans.data.Aggregator;
 import sparkxmeans.data.Block;
+import sparkxmeans.data.KeyedAggregator;
 import sparkxmeans.data.MappedRows;
 import sparkxmeans.data.Point;
 import sparkxmeans.data.RowCheck;
@@ -87,7 +89,9 @@ public final class SparkRows implements Rows, AutoCloseable {
   public <R> R aggregate(String description, Aggregator<R> aggregator) {
     Aggregator<R> pass =
         scalesRows ? new MappedRows.Pass<>(() -> SparkRows::ofUnitLength, aggregator) : aggregator;
-    Checked<R> checked = run(description, new Checked.Pass<>(pass));
+    Checked<R> checked =
+        described(
+            description, () -> RowPass.run(partitions, new OverBlocks<>(new Checked.Pass<>(pass))));
     if (checked.problem != null) {
       throw new IllegalArgumentException(checked.problem);
     }
@@ -120,12 +124,23 @@ public final class SparkRows implements Rows, AutoCloseable {
     }
   }
 
-  private <R> R run(String description, Aggregator<R> aggregator) {
+  /** Has no checksum: rows that changed for this pass are still changed in the last one. */
+  @Override
+  public <P, R> SortedMap<Integer, R> aggregateByKey(
+      String description, KeyedAggregator<P, R> aggregator) {
+    KeyedAggregator<P, R> pass =
+        scalesRows
+            ? new MappedRows.KeyedPass<>(() -> SparkRows::ofUnitLength, aggregator)
+            : aggregator;
+    return described(description, () -> KeyedPass.run(partitions, pass));
+  }
+
+  private <R> R described(String description, Supplier<R> pass) {
     SparkContext context = blocks.context();
     String usersDescription = context.getLocalProperty(JOB_DESCRIPTION);
     try {
       context.setJobDescription(owner + " pass " + ++passes + ": " + description);
-      return RowPass.run(partitions, new OverBlocks<>(aggregator));
+      return pass.get();
     } finally {
       context.setLocalProperty(JOB_DESCRIPTION, usersDescription);
     }

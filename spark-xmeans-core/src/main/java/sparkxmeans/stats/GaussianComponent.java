@@ -22,6 +22,10 @@ public final class GaussianComponent implements Serializable {
     this.spherical = spherical;
   }
 
+  public GaussianComponent withWeight(double newWeight) {
+    return new GaussianComponent(newWeight, mean, covariance, spherical);
+  }
+
   /** The full moments of this Gaussian. */
   public Moments moments() {
     double[] scatter = new double[mean.length * mean.length];

@@ -1,5 +1,6 @@
 package sparkxmeans.stats;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
@@ -9,6 +10,9 @@ import org.apache.commons.math3.util.KthSelector;
  * two clusters. The arrays must not be empty, and are not changed.
  */
 public final class Quantiles {
+  /** The third quartile of the standard normal distribution. */
+  private static final double GAUSSIAN_QUARTILE = 0.6745;
+
   private Quantiles() {}
 
   /** The value at this index in ascending order. */
@@ -24,6 +28,13 @@ public final class Quantiles {
   /** The median; of an even number of values, the lower of the middle two. */
   public static double lowerMedian(double[] values) {
     return lower(values, 0.5);
+  }
+
+  /** The median plus so many standard deviations, as the median absolute deviation gives them. */
+  public static double fence(double[] values, double deviations) {
+    double median = lowerMedian(values);
+    double typical = lowerMedian(Arrays.stream(values).map(x -> Math.abs(x - median)).toArray());
+    return median + deviations * typical / GAUSSIAN_QUARTILE;
   }
 
   /** The greatest value that has at most {@code tailWeight} below it. */

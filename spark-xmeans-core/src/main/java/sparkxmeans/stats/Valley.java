@@ -21,6 +21,9 @@ import sparkxmeans.linalg.Dense;
  */
 public record Valley(double depth, double standardErrors) implements Serializable {
 
+  /** The depth of a valley in which the density falls to half. */
+  public static final double CLEAR_DEPTH = Math.log(2);
+
   /** The power s of an s-concave density. Student's t with 3 degrees of freedom has -1/4. */
   private static final double CONCAVITY = -0.25;
 

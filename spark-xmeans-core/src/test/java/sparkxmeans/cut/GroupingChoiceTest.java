@@ -1,63 +1,74 @@
 package sparkxmeans.cut;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
+import sparkxmeans.data.WeightedPoints;
 
+/** The choice among real groupings of rows on a line, whose scores are known in closed form. */
 class GroupingChoiceTest {
-  /** Chance scores 0.1 up to entropy 1, 0.2 at 2, and 0.3 from 3 on. */
-  private static Optional<GroupingScore> best(List<GroupingScore> scores, boolean rising) {
-    return GroupingChoice.of(scores, rising, 1e6, cloud -> List.of(score(3, 0.3), score(1, 0.1)));
-  }
+  /**
+   * Cut into k equal parts, an even line has the share 1 - 1 / k^2 of its variance between them.
+   */
+  private static final List<GroupingScore> EVEN =
+      cuts(IntStream.range(0, 240).asDoubleStream().toArray());
 
   @Test
-  void aDoubtfulGapMustHoldAgainstFurtherClouds() {
-    // With 100 rows the error is 0.025, so the gap of 0.1 is doubtful.
-    List<GroupingScore> scores = List.of(score(1, 0.2));
-
-    assertThat(GroupingChoice.of(scores, false, 100, cloud -> List.of(score(1, 0.1)))).isPresent();
-    assertThat(GroupingChoice.of(scores, false, 100, cloud -> List.of(score(1, 0.05 * cloud))))
-        .isEmpty();
-    assertThat(GroupingChoice.of(scores, false, 4, cloud -> List.of(score(1, 0.1)))).isEmpty();
-  }
-
-  @Test
-  void aPeakThatIsNearlyAsPlainTakesThePlainLevelsPlace() {
-    List<GroupingScore> scores = List.of(score(0.8, 0.4), score(1, 0.45), score(2, 0.5));
-    List<GroupingScore> plainer = List.of(score(0.6, 0.4), score(1, 0.45), score(2, 0.5));
-
-    assertThat(best(scores, true)).containsSame(scores.get(1));
-    assertThat(best(plainer, true)).containsSame(plainer.get(0));
+  void anEvenLineIsNoBetterThanAnother() {
+    assertThat(EVEN.get(0).value()).isCloseTo(0.75, within(1e-4));
+    assertThat(GroupingChoice.of(EVEN, true, 240, cloud -> EVEN)).isEmpty();
   }
 
   @Test
   void theWidestGapAboveChanceWinsAndNotTheHighestScore() {
-    List<GroupingScore> scores = List.of(score(0.5, 0.4), score(2, 0.55), score(4, 0.6));
+    List<GroupingScore> scores = List.of(score(1, 0.3), score(2, 0.7), score(3, 0.8));
 
-    assertThat(best(scores, false)).containsSame(scores.get(1));
-    assertThat(best(scores, true)).containsSame(scores.get(0));
+    // Chance is interpolated: 0.1, 0.25 and 0.4. So the gaps are 0.2, 0.45 and 0.4.
+    assertThat(choice(scores, 1e6).orElseThrow().best()).isSameAs(scores.get(1));
   }
 
   @Test
-  void aGroupingMustScoreHalfAsMuchAgainAsChance() {
-    assertThat(best(List.of(score(2, 0.29)), false)).isEmpty();
-    assertThat(best(List.of(score(2, 0.31)), false)).isPresent();
+  void twoNeighboursThatTieGiveThePlaceBetweenThem() {
+    List<GroupingScore> scores =
+        List.of(score(1, 0.1), score(2, 0.75), score(3, 0.9), score(4, 0.4));
+
+    assertThat(choice(scores, 1e6).orElseThrow().middleOfPeak(scores)).isCloseTo(1.5, within(1e-9));
   }
 
   @Test
-  void oneGroupIsNoGrouping() {
-    GroupingScore one = new GroupingScore(score(0, 0).groups().subList(0, 1), 0, 1);
+  void theSameScoresCountOnlyIfEnoughRowsAreBehindThem() {
+    List<GroupingScore> scores = List.of(score(1, 0.2));
 
-    assertThat(best(List.of(one), false)).isEmpty();
+    assertThat(choice(scores, 10_000)).isPresent();
+    assertThat(choice(scores, 3)).isEmpty();
+  }
+
+  private static Optional<GroupingChoice> choice(List<GroupingScore> scores, double rows) {
+    return GroupingChoice.of(scores, false, rows, cloud -> List.of(score(3, 0.4), score(1, 0.1)));
   }
 
   private static GroupingScore score(double entropy, double value) {
     return new GroupingScore(
         Collections.nCopies(2, new Centroid(Point.of(0), 1, 0)), entropy, value);
+  }
+
+  private static List<GroupingScore> cuts(double[] values) {
+    WeightedPoints rows =
+        WeightedPoints.of(Arrays.stream(values).mapToObj(Point::of).toArray(Point[]::new));
+    return IntStream.rangeClosed(2, 6)
+        .mapToObj(
+            k ->
+                GroupingScore.byVariance(
+                    rows,
+                    IntStream.range(0, values.length).map(i -> i * k / values.length).toArray()))
+        .toList();
   }
 }

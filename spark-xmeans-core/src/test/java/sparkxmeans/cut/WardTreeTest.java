@@ -4,18 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sparkxmeans.data.Centroid;
 import sparkxmeans.data.Point;
+import sparkxmeans.merge.Cluster;
+import sparkxmeans.merge.Evidence;
 import sparkxmeans.merge.NaturalGroups;
 import sparkxmeans.model.Decision;
 
 class WardTreeTest {
   private final List<Centroid> groups = new ArrayList<>();
   private final List<NaturalGroups.Contact> contacts = new ArrayList<>();
+
+  private final Map<Integer, Evidence> origins = new HashMap<>();
 
   @Test
   void aSmallGroupJoinsBeforeNearerLargeOnes() {
@@ -65,18 +72,41 @@ class WardTreeTest {
         .containsExactlyInAnyOrder(0.3, 0.4);
   }
 
+  @Test
+  void aClusterOfTheSplitStackIsSetApartByOneSplitThatTellsWhy() {
+    add(1, 0);
+    add(1, 1);
+    add(1, 10);
+    touch(0, 1, 0);
+    touch(1, 2, 0);
+    touch(0, 2, 0.3);
+    origins.put(1, Evidence.of(Decision.Reason.MISFIT, 9));
+
+    TreeNode<Centroid> root = tree();
+
+    assertThat(root.preorder().stream().filter(node -> !node.isLeaf()).map(node -> node.evidence))
+        .containsExactly(new Evidence(Decision.Reason.VALLEY, 0.3, 10), origins.get(1));
+  }
+
   private void add(double weight, double mean) {
     groups.add(new Centroid(Point.of(mean), weight, weight));
   }
 
   private void touch(int one, int other, double depth) {
-    contacts.add(new NaturalGroups.Contact(one, other, new NaturalGroups.Evidence(depth, 10)));
+    contacts.add(
+        new NaturalGroups.Contact(one, other, new Evidence(Decision.Reason.VALLEY, depth, 10)));
   }
 
   private TreeNode<Centroid> tree() {
     return WardTree.over(
         IntStream.range(0, groups.size()).mapToObj(g -> new TreeNode<>(groups.get(g), g)).toList(),
-        new NaturalGroups<>(groups, contacts, List.of(), Decision.Reason.VALLEY, group -> 0));
+        new NaturalGroups<>(groups, Centroid::wardCost, contacts, List.of(), group -> 0),
+        IntStream.range(0, groups.size())
+            .mapToObj(
+                g ->
+                    new Cluster<>(
+                        List.of(groups.get(g)), 1, 1, origins.get(g), Set.of(), List.of()))
+            .toList());
   }
 
   private static List<List<Integer>> parts(TreeNode<Centroid> node) {

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparkxmeans.cover.Links;
 import sparkxmeans.linalg.Labels;
 import sparkxmeans.testing.Labelled;
 
@@ -36,23 +35,35 @@ class LinkMergeTest {
 
     assertThat(Labelled.canonical(LinkMerge.groups(ring, 1.6, seed))).isEqualTo(natural);
     assertThat(Labels.count(LinkMerge.groups(ring, 1.4, seed))).isBetween(6, 8);
-    assertThat(LinkMerge.groupings(ring, seed)).map(Labelled::canonical).contains(natural);
+    assertThat(LinkMerge.groupings(ring, 36, seed)).map(Labelled::canonical).contains(natural);
   }
 
   @Test
-  void cellsWithoutLinksStayApart() {
-    LinkGraph bare = LinkGraph.of(3, new Links());
+  void rowsWithoutLinksStayApart() {
+    LinkGraph bare = LinkGraph.of(new int[3][0]);
 
     assertThat(LinkMerge.groups(bare, 1, 1)).containsExactly(0, 1, 2);
     assertThat(bare.modularity(new int[] {0, 1, 2})).isZero();
   }
 
+  /** Of a triangle's 8 ends of edges, 2 leave it, where chance would have two thirds leave. */
+  @Test
+  void groupsThatLeakTooMuchAreJoined() {
+    int[] natural = {0, 0, 0, 1, 1, 1, 2, 2, 2};
+
+    assertThat(RING.leaks(natural))
+        .containsExactly(new double[] {0.375, 0.375, 0.375}, within(1e-12));
+    assertThat(LinkMerge.untilClear(RING, 0.38, 1)).isEqualTo(natural);
+    assertThat(LinkMerge.untilClear(RING, 0.37, 1)).containsOnly(0);
+  }
+
   private static LinkGraph triangles(int count) {
-    Links links = new Links();
+    int[][] neighbours = new int[3 * count][];
     for (int first = 0; first < 3 * count; first += 3) {
-      links.add(new int[] {first, first + 1, first + 2}, 2.5);
-      links.add(new int[] {first + 2, first + 1, (first + 3) % (3 * count)}, 2.5);
+      neighbours[first] = new int[] {first + 1, first + 2};
+      neighbours[first + 1] = new int[0];
+      neighbours[first + 2] = new int[] {first + 1, (first + 3) % (3 * count)};
     }
-    return LinkGraph.of(3 * count, links);
+    return LinkGraph.of(neighbours);
   }
 }

@@ -16,10 +16,11 @@ import sparkxmeans.prepare.SurveyedColumns;
 public record Prepared(Block block, ColumnScaling columns, ColumnKinds kinds, AllColumns space) {
   public static Prepared of(Scaling option, double[]... rows) {
     Block block = Block.of(rows);
-    SurveyedColumns columns = new SurveyedColumns(Survey.of(Rows.inMemory(block), "features", 1));
+    Survey survey = Survey.of(Rows.inMemory(block), "features", 1);
+    SurveyedColumns columns = new SurveyedColumns(survey);
     ScaledColumns scaled =
         new ScaledColumns(block, columns, option, option != Scaling.NONE, ColumnRoles.NONE);
-    ColumnKinds kinds = new ColumnKinds(scaled);
+    ColumnKinds kinds = new ColumnKinds(scaled, survey);
     return new Prepared(block, columns.scaling(), kinds, AllColumns.fit(block, scaled, kinds));
   }
 

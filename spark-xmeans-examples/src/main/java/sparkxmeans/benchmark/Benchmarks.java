@@ -68,7 +68,8 @@ public final class Benchmarks {
                    parts: %s
                    parts of public: %s
                    parts of families: %s
-                   parts of rows: %s
+                   parts of uneven: %s
+            parts of rows: %s
                    held-out adds the public sets that are put aside while a design is tuned
                  bin/benchmark shapes DATA_FOLDER
                  bin/benchmark speed [DATA_FOLDER] [WORD...]
@@ -84,6 +85,7 @@ public final class Benchmarks {
           String.join(" ", QualityBenchmark.PARTS),
           String.join(" ", QualityBenchmark.FOLDERS),
           String.join(" ", QualityBenchmark.FAMILIES),
+          String.join(" ", UnevenBenchmark.CASES),
           String.join(" ", ManyRowsBenchmark.CASES),
           String.join(" ", SPEED_WORDS),
           String.join(" ", MemoryBenchmark.CASES));

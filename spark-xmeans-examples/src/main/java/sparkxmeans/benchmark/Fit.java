@@ -19,7 +19,10 @@ record Fit(Score score, int[] clusters) {
   }
 
   static Fit of(LabelledRows rows, int k, int[] clusters) {
-    return new Fit(new Score(rows.trueK(), k, rows.adjustedRandByRow(i -> clusters[i])), clusters);
+    return new Fit(
+        new Score(
+            rows.trueK(), k, rows.adjustedRandByRow(i -> clusters[i]), rows.recovered(clusters)),
+        clusters);
   }
 
   /** The mean ARI over all pairs of fits of the same rows. */

@@ -142,4 +142,29 @@ final class LabelledRows {
     return Fit.agreement(
         scored.length, i -> label(scored[i]), i -> clusterOfRow.applyAsInt(scored[i]));
   }
+
+  /** How many groups some cluster matches with an F score of 0.8. ARI hardly sees small groups. */
+  int recovered(int[] clusters) {
+    Map<Integer, Map<Integer, Integer>> shared = new HashMap<>();
+    Map<Integer, Integer> sizes = new HashMap<>();
+    for (int i = 0; i < size(); i++) {
+      if (label(i) != NOISE) {
+        shared
+            .computeIfAbsent(label(i), unused -> new HashMap<>())
+            .merge(clusters[i], 1, Integer::sum);
+        sizes.merge(clusters[i], 1, Integer::sum);
+      }
+    }
+    int recovered = 0;
+    for (Map<Integer, Integer> group : shared.values()) {
+      int size = group.values().stream().mapToInt(count -> count).sum();
+      // F = 2 both / (size + cluster's size).
+      recovered +=
+          group.entrySet().stream()
+                  .anyMatch(both -> 5 * both.getValue() >= 2 * (size + sizes.get(both.getKey())))
+              ? 1
+              : 0;
+    }
+    return recovered;
+  }
 }

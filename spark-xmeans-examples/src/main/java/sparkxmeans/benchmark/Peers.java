@@ -23,7 +23,10 @@ final class Peers {
       String[] cells = line.split("\t", -1);
       Score score =
           new Score(
-              Integer.parseInt(cells[2]), Integer.parseInt(cells[3]), Double.parseDouble(cells[4]));
+              Integer.parseInt(cells[2]),
+              Integer.parseInt(cells[3]),
+              Double.parseDouble(cells[4]),
+              0);
       byPeerAndSet.computeIfAbsent(cells[0], unused -> new HashMap<>()).put(cells[1], score);
     }
   }

@@ -30,7 +30,7 @@ final class PublicSetsBenchmark {
   private static final int TITLE_WIDTH = 20;
   private static final String TOLD_PEER = "kmeans_told_k_z";
   private static final List<String> OWN_HEADINGS =
-      List.of("true k", "k by seed", "mean k", "ARI", "agreement");
+      List.of("true k", "k by seed", "recovered", "ARI", "agreement");
   private static final Set<String> TF_IDF_SETS = Set.of("stackoverflow", "tweet");
 
   /** Sets that confirm a design and do not tune it. They are read only on request. */
@@ -69,6 +69,18 @@ final class PublicSetsBenchmark {
       out.printf("%nAll folders%n");
       printSingleClusterSets(all);
     }
+  }
+
+  /** Prints the means alone, so that nobody can tune to one of these sets. */
+  void validation() throws IOException {
+    Collection<List<Fit>> fits = fitAll("validation", rows -> new XMeans()).values();
+    out.printf(
+        Locale.ROOT,
+        "%nvalidation/, %d sets and %d seeds: mean ARI %.3f, agreement between seeds %.3f%n",
+        fits.size(),
+        SEEDS,
+        fits.stream().mapToDouble(PublicSetsBenchmark::meanAdjustedRand).average().orElseThrow(),
+        fits.stream().mapToDouble(Fit::agreement).average().orElseThrow());
   }
 
   /** Fits the embeddings of each set of texts with default params. */
@@ -224,7 +236,9 @@ final class PublicSetsBenchmark {
         "" + bySeed.get(0).trueK(),
         bySeed.stream().map(score -> "" + score.foundK()).collect(Collectors.joining(",")),
         String.format(
-            Locale.ROOT, "%.1f", bySeed.stream().mapToInt(Score::foundK).average().orElseThrow()),
+            Locale.ROOT,
+            "%.1f",
+            bySeed.stream().mapToInt(Score::recovered).average().orElseThrow()),
         String.format(Locale.ROOT, "%.3f", Score.meanAdjustedRand(bySeed)),
         String.format(Locale.ROOT, "%.3f", Fit.agreement(fits)));
   }

@@ -13,7 +13,17 @@ final class QualityBenchmark {
   /** The parts that run when none is named. */
   static final List<String> PARTS =
       List.of(
-          "public", "embeddings", "texts", "mixed", "told", "papers", "families", "large", "rows");
+          "public",
+          "validation",
+          "embeddings",
+          "texts",
+          "mixed",
+          "uneven",
+          "told",
+          "papers",
+          "families",
+          "large",
+          "rows");
 
   /** The word that adds the sets which are put aside while a design is tuned. */
   static final String HELD_OUT = "held-out";
@@ -52,10 +62,12 @@ final class QualityBenchmark {
   private final PublicSetsBenchmark publicSets;
   private final GeneratedBenchmark generated;
   private final ManyRowsBenchmark manyRows;
+  private final UnevenBenchmark uneven;
 
   private QualityBenchmark(Path data, boolean withHeldOut, PrintStream out) throws IOException {
     this.publicSets = new PublicSetsBenchmark(data, withHeldOut, out);
     this.generated = new GeneratedBenchmark(out);
+    this.uneven = new UnevenBenchmark(data, out);
     this.manyRows = new ManyRowsBenchmark(data, out);
   }
 
@@ -64,6 +76,7 @@ final class QualityBenchmark {
         || PARTS.contains(word)
         || FOLDERS.contains(word)
         || FAMILIES.contains(word)
+        || UnevenBenchmark.CASES.contains(word)
         || ManyRowsBenchmark.CASES.contains(word);
   }
 
@@ -79,6 +92,12 @@ final class QualityBenchmark {
   private void runPart(String part) throws IOException {
     switch (part) {
       case "public" -> publicSets.withDefaults(FOLDERS.toArray(String[]::new));
+      case "validation" -> publicSets.validation();
+      case "uneven" -> {
+        for (String name : UnevenBenchmark.CASES) {
+          uneven.run(name);
+        }
+      }
       case "embeddings" -> publicSets.embeddings();
       case "texts" -> publicSets.texts();
       case "mixed" -> publicSets.mixed();
@@ -94,6 +113,8 @@ final class QualityBenchmark {
       default -> {
         if (FOLDERS.contains(part)) {
           publicSets.withDefaults(part);
+        } else if (UnevenBenchmark.CASES.contains(part)) {
+          uneven.run(part);
         } else if (ManyRowsBenchmark.CASES.contains(part)) {
           manyRows.run(part);
         } else {

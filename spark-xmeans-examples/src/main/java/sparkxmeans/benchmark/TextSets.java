@@ -21,8 +21,10 @@ final class TextSets {
 
   private TextSets() {}
 
+  /** Takes a file, or a folder whose files each have classes of their own. */
   static LabelledRows embeddings(Path file) {
-    Dataset<Row> texts = read(file);
+    Dataset<Row> texts =
+        read(file).selectExpr("embedding", "concat(_metadata.file_name, label) AS label");
     return collect(texts, functions.array_to_vector(texts.col("embedding")));
   }
 

@@ -62,7 +62,7 @@ final class WideFamilies {
         Vectors.dense(unit(width, c -> centres[group][c] + spread * random.nextGaussian()));
   }
 
-  private static double[] unit(int width, IntToDoubleFunction value) {
+  static double[] unit(int width, IntToDoubleFunction value) {
     double[] row = new double[width];
     Arrays.setAll(row, value);
     return Dense.times(1 / Math.sqrt(Dense.dot(row, row)), row);

@@ -39,6 +39,17 @@ class MeasuresTest {
   }
 
   private static Fit fit(int... clusters) {
-    return new Fit(new Score(2, 2, 0), clusters);
+    return new Fit(new Score(2, 2, 0, 0), clusters);
+  }
+
+  @Test
+  void aGroupIsRecoveredFromAnFScoreOfFourFifths() {
+    LabelledRows rows = new LabelledRows();
+    for (int label : new int[] {0, 0, 0, 1, 1, 1, 2}) {
+      rows.add(label, 0.0);
+    }
+
+    // The best F scores are 2 * 2 / (3 + 2), 2 * 3 / (3 + 5) and 2 / (1 + 5).
+    assertThat(rows.recovered(new int[] {0, 0, 1, 1, 1, 1, 1})).isEqualTo(1);
   }
 }

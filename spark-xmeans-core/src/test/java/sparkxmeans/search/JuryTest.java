@@ -5,23 +5,25 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparkxmeans.XMeans;
 import sparkxmeans.XMeansModel;
+import sparkxmeans.cut.Jury;
 import sparkxmeans.data.Block;
+import sparkxmeans.data.WeightedPoints;
 import sparkxmeans.model.Clustering;
 import sparkxmeans.model.Decision.Reason;
-import sparkxmeans.model.MixtureLabeller;
 import sparkxmeans.model.ScoredRows;
+import sparkxmeans.model.Settings;
 import sparkxmeans.model.Structure;
-import sparkxmeans.stats.AdjustedRand;
 import sparkxmeans.testing.Fits;
 import sparkxmeans.testing.Labelled;
 
-class VoteTest {
+class JuryTest {
   private final Fits refined = new Fits(Method.REFINED);
 
   @Test
@@ -48,18 +50,38 @@ class VoteTest {
   void aDozenRowsOfOneCloudStayOne() {
     assertThat(
             IntStream.range(0, 20)
-                .filter(
-                    seed -> refined.k(Labelled.blobs(seed, 12, new double[][] {{0, 0}}).rows) == 1)
-                .count())
-        .isGreaterThanOrEqualTo(18);
+                .map(seed -> refined.k(Labelled.blobs(seed, 12, new double[2]).rows)))
+        .filteredOn(k -> k == 1)
+        .hasSizeGreaterThanOrEqualTo(18);
+  }
+
+  /** The vote's level holds on all rows too, which show no valley either. */
+  @ParameterizedTest
+  @ValueSource(ints = {1500, 24_000})
+  void twoClassesWithoutAValleyAreFoundInTwentyColumns(int size) {
+    double[] shifted = new double[20];
+    Arrays.fill(shifted, 2.5 / Math.sqrt(20));
+
+    // The best rule gets Phi(1.25) = 89.4% right.
+    refined.assertFinds(Labelled.blobs(1, size, new double[20], shifted), 2, 0.87);
+  }
+
+  @Test
+  void valleysThatChainTwoGroupsTogetherAreOutvoted() {
+    Labelled data = Labelled.blobs(1, 600, Labelled.grid(2, 2, 10));
+    Labelled wrong =
+        new Labelled(data.rows, Arrays.stream(data.labels).map(g -> Math.min(g, 2)).toArray());
+    Jury jury = new Jury(scored(data.rows), Settings.DEFAULTS);
+
+    int[] winner = jury.choose(wrong.labels, data.labels).orElseThrow();
+
+    assertThat(Labelled.canonical(winner)).isEqualTo(data.labels);
   }
 
   @Test
   void theKindsOfManyDevicesAreChosenOrOfferedFirst() {
     double[][] devices =
-        Labelled.around(
-                1, 60, Random::nextGaussian, new double[][] {{0, 0, 0}, {12, 0, 0}, {0, 12, 0}})
-            .rows;
+        Labelled.blobs(1, 60, new double[][] {{0, 0, 0}, {12, 0, 0}, {0, 12, 0}}).rows;
     double[][] readings =
         Labelled.around(2, 720, noise -> 0.05 * noise.nextGaussian(), devices).rows;
 
@@ -71,10 +93,10 @@ class VoteTest {
 
   @Test
   void theScoreOfTwoPairsOnALine() {
-    double[][] rows = {{0}, {1}, {10}, {11}};
-    MixtureLabeller labeller = (MixtureLabeller) refined.fit(rows).labeller();
+    ScoredRows rows =
+        new ScoredRows(points(new double[][] {{0}, {1}, {10}, {11}}), new double[] {0.25});
 
-    ScoredRows.Score score = new ScoredRows(labeller, Block.of(rows)).of(new int[] {0, 0, 1, 1});
+    ScoredRows.Score score = rows.of(new int[] {0, 0, 1, 1});
 
     // Each value is known to a variance of 1/4, which adds 1/2 to a squared distance. Within a
     // pair,
@@ -85,10 +107,11 @@ class VoteTest {
     assertThat(score.value()).isCloseTo(Math.sqrt(-Math.log(1 - silhouette)) / 2, within(1e-9));
   }
 
-  @Test
-  void theIndexOfTwoLabellings() {
-    // Of 15 pairs, 6 and 3 lie together in each, and 2 in both: (2 - 1.2) / (4.5 - 1.2).
-    assertThat(AdjustedRand.of(new int[] {0, 0, 0, 1, 1, 1}, new int[] {0, 0, 1, 1, 2, 2}))
-        .isCloseTo(0.8 / 3.3, within(1e-12));
+  private static ScoredRows scored(double[][] rows) {
+    return new ScoredRows(points(rows), new double[rows[0].length]);
+  }
+
+  private static WeightedPoints points(double[][] rows) {
+    return WeightedPoints.of(Block.of(rows), row -> row);
   }
 }
