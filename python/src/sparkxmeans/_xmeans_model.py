@@ -54,15 +54,18 @@ class XMeansModel(ClusteringModel, XMeansParams):
         parts, in standard errors.
 
         Under ``refined``, ``separation`` is the figure that decided, and the BICs are only for
-        information. For the reason ``valley`` it is the dip's depth: 0 for none, and 0.7 where the
-        density is half that of a single cluster. For ``asymmetry`` it is the evidence that the rows
-        are too lopsided for one cluster, in standard errors. For ``score``, which chooses among
-        groupings of cells, it is the least distance between two neighbouring clusters on either
-        side, in standard deviations along the line between them. For ``vote`` it is the least
-        silhouette of a cluster at the chosen level. It is NaN if none was measured,
-        and in models saved by the first release. The splits form the tree above the clusters. The
-        merges join the Gaussians that make up one cluster, so their parts are nodes that no split
-        made. A fit that found a single Gaussian has no steps.
+        information. For the reasons ``valley`` and ``inside`` it is the dip's depth: 0 for none,
+        and 0.7 where the density is half that of a single cluster. For ``score`` it is the least
+        distance between two neighbouring clusters on either side, in standard deviations along the
+        line between them. For ``vote`` it is the least silhouette of a cluster at the chosen
+        level. For ``links`` it is the share of a part's links that leave it, over that of chance.
+        For ``misfit`` it is a group's mean distance from its clusters, over the limit of misfit.
+        For ``means`` it is the distance of two means, over the largest that pieces of one group
+        have. For ``asymmetry``, which only models of formats 2 and 3 have, it is the evidence of
+        skewness in standard errors. It is NaN if none was measured, and in models saved by the
+        first release. The splits form the tree above the clusters. The merges join the pieces that
+        make up one cluster, so their parts are nodes that no split made. A fit that found a single
+        Gaussian has no steps.
         """
         steps = pd.DataFrame(self._attribute("history"), columns=list(_HISTORY_TYPES))
         return steps.astype(_HISTORY_TYPES)

@@ -25,6 +25,9 @@ _KEYS = {
     "asymmetry": "asymmetry is in standard errors",
     "silhouette": "silhouette is the least of a cluster at the level that the vote chose",
     "gap": "gap is between the nearest clusters of two sides, in standard deviations",
+    "leak": "leak is the share of a part's links that leave it, relative to chance",
+    "misfit": "misfit is the distance from the clusters, relative to its limit",
+    "means": "means is their distance, relative to that of pieces of one group",
     "ΔBIC": "ΔBIC > 0 favours two Gaussians",
     "valley": "valley is in standard errors",
     "spread": "spread is the standard deviation of the widest column",
@@ -67,7 +70,7 @@ def history(model: XMeansModel, ax: Axes | None = None) -> Axes:
             step["action"],
             place,
             f"{step['action']} {_cause(step['reason'])}",
-            figures(step),
+            _inside(step) or figures(step),
         )
         for step, place in zip(steps, tree.places, strict=True)
     ]
@@ -132,6 +135,12 @@ def _separation(step: Step) -> dict[str, str]:
     if step["reason"] == "asymmetry" or math.isnan(step["valley"]):
         return {"asymmetry": f"{figure:.1f}"}
     return {"depth": f"{figure:.2f}"}
+
+
+def _inside(step: Step) -> dict[str, str]:
+    """The figure of a search inside a cluster, unless that is a valley's depth."""
+    name = {"links": "leak", "misfit": "misfit", "means": "means"}.get(step["reason"])
+    return {} if name is None else {name: f"{step['separation']:.2g}"}
 
 
 def _gap(step: Step) -> dict[str, str]:

@@ -10,8 +10,9 @@ import sparkxmeans.model.History;
  * {@code isodata}.
  *
  * <p>Under {@code refined}, the splits form the tree above the clusters, and each gives the
- * shallowest valley between its two sides. The merges join components within one cluster. Their
- * parts are nodes that no split made.
+ * shallowest valley between its two sides, or the reason for which a search inside a cluster set
+ * one side apart. The merges join components or pieces within one cluster. Their parts are nodes
+ * that no split made.
  *
  * <p>Under {@code isodata}, splits and merges come in the order in which they were made, and have
  * no BIC. k-means moves rows between the nodes after each step, so a node stands for a centre.
@@ -31,11 +32,13 @@ public final class HistoryStep {
   }
 
   /**
-   * Returns what decided: {@code bic}, {@code valley}, {@code score} (of a grouping of cells),
-   * {@code vote} (the level scored best), {@code asymmetry} (the rows have no valley, but are not
-   * one cloud), {@code outliers}, {@code repeats} (a few distinct rows, each repeated), {@code
-   * spread} and {@code distance} (the thresholds of ISODATA), or the name of the param that forced
-   * the step, or {@code withK}.
+   * Returns what decided: {@code bic}, {@code valley}, {@code score} (of a grouping by links),
+   * {@code vote} (the jury chose the level), {@code inside} and {@code links} (a search inside a
+   * cluster found a valley, or a part that few links leave), {@code misfit} (a group of rows that
+   * fitted no cluster), {@code means} (two pieces of one group), {@code asymmetry} (in models of
+   * formats 2 and 3: the rows have no valley, but are not one cloud), {@code outliers}, {@code
+   * repeats} (copies of a row), {@code spread} and {@code distance} (the thresholds of ISODATA), or
+   * the name of the param that forced the step, or {@code withK}.
    */
   public String reason() {
     return decision.reason().label();
@@ -100,14 +103,17 @@ public final class HistoryStep {
   }
 
   /**
-   * Returns the figure that decided a step. For {@code valley} it is the depth: the logarithm of
-   * the density that one cloud would have between the parts over the density found, less a margin
-   * for chance. For {@code score} it is the least distance between two neighbouring clusters on
-   * either side, in standard deviations along the line between them. For {@code vote} it is the
-   * least silhouette of a cluster at the chosen level. For {@code asymmetry} it is the evidence of
-   * skewness in standard errors. Under {@code isodata} it is a split cluster's largest standard
-   * deviation, or the distance between two merged centres. NaN if none was measured, and in models
-   * of format 1.
+   * Returns the figure that decided a step. For {@code valley} and {@code inside} it is the depth:
+   * the logarithm of the density that one cloud would have between the parts over the density
+   * found, less a margin for chance. For {@code score} it is the least distance between two
+   * neighbouring clusters on either side, in standard deviations along the line between them. For
+   * {@code vote} it is the least silhouette of a cluster at the chosen level. For {@code links} it
+   * is the share of a part's links that leave it, over that of chance. For {@code misfit} it is the
+   * group's mean distance from its clusters, over the limit of misfit. For {@code means} it is the
+   * distance of the means, over the largest that pieces of one group have. For {@code asymmetry} it
+   * is the evidence of skewness in standard errors. Under {@code isodata} it is a split cluster's
+   * largest standard deviation, or the distance between two merged centres. NaN if none was
+   * measured, and in models of format 1.
    */
   public double separation() {
     return decision.separation();

@@ -29,9 +29,9 @@ import sparkxmeans.table.RowEncoder;
  * model.transform(data);
  * }</pre>
  *
- * <p>A fit reads its input once and leaves its caching alone. The same rows, params and seed give
- * the same clusters however the rows are ordered or partitioned. Threads may fit at the same time,
- * as long as none changes the params meanwhile.
+ * <p>A fit packs its input into blocks of its own, which its passes read, and leaves the input's
+ * caching alone. The same rows, params and seed give the same clusters however the rows are ordered
+ * or partitioned. Threads may fit at the same time, as long as none changes the params meanwhile.
  */
 public final class XMeans extends ClusteringEstimator<XMeans, XMeansModel> implements XMeansParams {
   private static final long serialVersionUID = 1L;

@@ -33,8 +33,8 @@ public final class Jury {
   /** Above 1, since the score alone chooses worse than one search does. */
   private static final double AGREEMENT_POWER = 1.5;
 
-  /** A proposal has this agreement if its index with the three others is 0.2, which is poor. */
-  private static final double HUNG = 0.4;
+  /** A proposal has this agreement if its index with the three others is a third, which is poor. */
+  private static final double HUNG = 0.5;
 
   /** Two labellings of overlapping groups that differ only at the borders have this index. */
   private static final double SAME_GROUPS = 0.85;
@@ -50,6 +50,7 @@ public final class Jury {
   /** The z-score of a one-sided test at the level 0.01. A score's relative error is 1 / sqrt(n). */
   private static final double SIGNIFICANT = 2.33;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared by equals.
   private record Candidate(int[] labels, double score) {}
 
   private final ScoredRows rows;
@@ -104,13 +105,14 @@ public final class Jury {
                 next -> next.score * Math.pow(agreement(next.labels, proposals), AGREEMENT_POWER))
             .labels;
     // Round groups that overlap have no valleys, but BIC and k-means then find the same ones.
-
     boolean round =
         Labels.count(components) > Labels.count(winner)
             && rows.of(components).value() > AS_GOOD * rows.of(winner).value()
             && byMeans.stream()
                 .anyMatch(labels -> AdjustedRand.of(labels, components) > SAME_GROUPS);
-    if (agreement(winner, proposals) < HUNG
+
+    if (!round
+        && agreement(winner, proposals) < HUNG
         && !isUndivided(valleys)
         && rows.of(winner).leastSilhouette() < 0) {
       return Optional.empty();

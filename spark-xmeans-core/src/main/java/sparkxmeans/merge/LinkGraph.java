@@ -1,6 +1,7 @@
 package sparkxmeans.merge;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import sparkxmeans.data.Point;
@@ -37,7 +38,24 @@ public final class LinkGraph {
    * The same with weights that fall from 1 at the nearest neighbour to 0 at the furthest, as a
    * power of Epanechnikov's kernel. So the rows of a small group link mostly to each other.
    */
-  public static LinkGraph byDistance(Point[] points, int[][] neighbours, double power) {
+  public static LinkGraph relative(Point[] points, int[][] neighbours, double power) {
+    return byExcess(
+        points,
+        neighbours,
+        (excess, range) -> range > 0 ? Math.pow(Math.max(0, 1 - excess / range), power) : 1);
+  }
+
+  /** The same under a Gaussian kernel, which falls by 1 / e for each {@code width} of excess. */
+  public static LinkGraph gaussian(Point[] points, int[][] neighbours, double width) {
+    return byExcess(
+        points, neighbours, (excess, range) -> excess > 0 ? Math.exp(-excess / width) : 1);
+  }
+
+  /**
+   * The kernel takes a squared distance's excess over the nearest one, and that of the furthest.
+   */
+  private static LinkGraph byExcess(
+      Point[] points, int[][] neighbours, DoubleBinaryOperator kernel) {
     double[][] squares = new double[points.length][];
     Arrays.parallelSetAll(
         squares,
@@ -49,9 +67,7 @@ public final class LinkGraph {
         neighbours,
         node -> {
           double[] own = squares[node];
-          double range = own.length == 0 ? 0 : own[own.length - 1] - own[0];
-          return rank ->
-              range > 0 ? Math.pow(Math.max(0, own[own.length - 1] - own[rank]) / range, power) : 1;
+          return rank -> kernel.applyAsDouble(own[rank] - own[0], own[own.length - 1] - own[0]);
         });
   }
 

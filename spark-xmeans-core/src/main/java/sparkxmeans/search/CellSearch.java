@@ -46,9 +46,6 @@ final class CellSearch implements Cover<Centroid> {
    */
   private static final int LINKS = 36;
 
-  /** A flat kernel makes the groups depend less on which rows were sampled. */
-  private static final double KERNEL_POWER = Double.parseDouble(System.getProperty("kp", "0.75"));
-
   /** If one cluster has more than twice the rows of all others, they were peeled off it. */
   private static final double PEELED = 2.0 / 3;
 
@@ -116,7 +113,7 @@ final class CellSearch implements Cover<Centroid> {
   }
 
   private int[] grouping(WeightedPoints points, int[][] neighbours) {
-    LinkGraph graph = LinkGraph.byDistance(points.points(), neighbours, KERNEL_POWER);
+    LinkGraph graph = graph(points, neighbours);
     List<GroupingScore> groupings = groupings(points, graph, neighbours);
     return GroupingChoice.of(
             groupings, false, points.size(), n -> groupings(cloud(points, n), points.size()))
@@ -129,17 +126,27 @@ final class CellSearch implements Cover<Centroid> {
 
   private List<GroupingScore> groupings(WeightedPoints cloud, int standsFor) {
     int[][] neighbours = Centres.neighbours(cloud.points(), links(standsFor));
-    return groupings(
-        cloud, LinkGraph.byDistance(cloud.points(), neighbours, KERNEL_POWER), neighbours);
+    return groupings(cloud, graph(cloud, neighbours), neighbours);
   }
 
   /** Each grouping is scored as a model would label the rows, and on all links alike. */
   private List<GroupingScore> groupings(
       WeightedPoints points, LinkGraph graph, int[][] neighbours) {
     LinkGraph even = LinkGraph.of(neighbours);
-    return LinkMerge.groupings(graph, points.size(), settings.seed()).parallelStream()
+    // The peak of the score must be seen from both sides.
+    int finest = 2 * Math.max(settings.maxK(), Settings.DEFAULTS.maxK());
+    return LinkMerge.groupings(graph, finest, settings.seed()).parallelStream()
         .map(labels -> GroupingScore.byLinks(points, even, byNearestCentre(points, labels)))
         .toList();
+  }
+
+  /**
+   * Where the rows are a sample, a flatter kernel makes the groups depend less on which were drawn.
+   * The groups that it blurs are small, and the search inside sees all their rows.
+   */
+  private LinkGraph graph(WeightedPoints points, int[][] neighbours) {
+    boolean all = input.survey().isComplete() && input.draw().size() == sample.size();
+    return LinkGraph.relative(points.points(), neighbours, all ? 1.5 : 0.5);
   }
 
   private int[] byNearestCentre(WeightedPoints points, int[] labels) {

@@ -34,8 +34,14 @@ import sparkxmeans.stats.Quantiles;
  */
 record LinkDivider(AllColumns space, Centroid all, double between, double oneCopy, long seed)
     implements Divider<Centroid> {
-  /** Under the kernel these count as about five. With fewer, the graph of one group falls apart. */
-  private static final int LINKS = 10;
+  /** With fewer links the graph of one group falls apart; with more a small group must leak. */
+  private static final int LINKS = 6;
+
+  /**
+   * As a share of the data's spread. Links to paraphrases and to the rest of their topic then count
+   * about alike, and a link to another topic hardly counts.
+   */
+  private static final double KERNEL_WIDTH = 0.25;
 
   /** Paraphrases within one topic form parts that leak 5%. Relative to a random part's leak. */
   private static final double CLEAR_LEAK = 0.03;
@@ -76,7 +82,9 @@ record LinkDivider(AllColumns space, Centroid all, double between, double oneCop
   @Override
   public List<Part<Centroid>> parts(WeightedPoints sample) {
     Heaps heaps = Heaps.of(sample, all.spread(), size -> LINKS);
-    LinkGraph graph = LinkGraph.byDistance(heaps.points().points(), heaps.neighbours(), 1);
+    LinkGraph graph =
+        LinkGraph.gaussian(
+            heaps.points().points(), heaps.neighbours(), KERNEL_WIDTH * all.spread());
     int[] labels = apartOnLines(heaps.points(), LinkMerge.untilClear(graph, CLEAR_LEAK, seed));
     double[] leaks = graph.leaks(labels);
     List<Part<Centroid>> parts = new ArrayList<>();

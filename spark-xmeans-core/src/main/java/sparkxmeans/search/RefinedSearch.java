@@ -18,12 +18,13 @@ import sparkxmeans.prepare.Preparation;
 import sparkxmeans.stats.Summary;
 
 /**
- * The default method, in four steps: prepare the columns, cover the rows with pieces by 2-division
- * k-means, merge the pieces into a tree, and cut the tree.
+ * The default method: prepare the columns, make a first cut of a sample, search inside every
+ * cluster, and build the tree of levels around the result.
  *
  * <p>Where a few axes hold the data, the pieces are Gaussian components ({@link MixtureSearch}).
- * Where they do not, or where the features are categories, they are small cells ({@link
- * CellSearch}). If those show no more than chance, the components have the last word.
+ * Where they do not, or where the features are categories, they are the cells of centres ({@link
+ * CellSearch}). If those show no more than chance among measurements or categories, the components
+ * have the last word.
  */
 final class RefinedSearch {
   /**
