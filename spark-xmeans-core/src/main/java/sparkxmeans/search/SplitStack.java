@@ -77,9 +77,11 @@ final class SplitStack<S extends Summary<S>> {
           if (key == clusters.size()) {
             born.addAll(own.parts());
           } else if (own.parts().size() > 1) {
-            Cluster<S> heir = Collections.max(own.parts(), Comparator.comparing(Cluster::weight));
-            next.add(heir.succeeding(clusters.get(key)));
-            own.parts().stream().filter(part -> part != heir).forEach(born::add);
+            // The largest part carries on as the cluster.
+            List<Cluster<S>> parts =
+                own.parts().stream().sorted(Comparator.comparing(part -> -part.weight())).toList();
+            next.add(parts.get(0).succeeding(clusters.get(key)));
+            born.addAll(parts.subList(1, parts.size()));
           } else {
             keep(clusters.get(key), own, next, settled);
           }
