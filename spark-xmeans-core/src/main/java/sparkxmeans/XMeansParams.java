@@ -46,16 +46,16 @@ public interface XMeansParams extends ClusteringParams, SparkTraits.Tolerance {
 
   /**
    * The pieces with which {@code refined} covers the rows: a {@code mixture} of Gaussians in at
-   * most 32 coordinates, or small {@code cells} in all columns. With {@code auto} (the default), it
-   * takes cells for embeddings, texts and categories. {@link XMeansModel#chosenCover} tells the
-   * choice.
+   * most 32 coordinates, or the {@code cells} of the nearest centres in all columns. With {@code
+   * auto} (the default), it takes cells for embeddings, texts and categories. {@link
+   * XMeansModel#chosenCover} tells the choice.
    */
   default Param<String> cover() {
     return ParamKinds.choice(
         this,
         "cover",
         "with method refined, whether the rows are covered by a mixture of Gaussians in a few"
-            + " coordinates or by small cells in all columns; auto chooses from the data",
+            + " coordinates or by cells in all columns; auto chooses from the data",
         "auto",
         "mixture",
         "cells");

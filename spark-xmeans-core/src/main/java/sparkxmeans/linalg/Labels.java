@@ -64,7 +64,7 @@ public final class Labels {
         both,
         row ->
             numbers.computeIfAbsent(
-                (long) one[row] << Integer.SIZE | other[row], unused -> numbers.size()));
+                ((long) one[row] << Integer.SIZE) | other[row], unused -> numbers.size()));
     return both;
   }
 

@@ -168,7 +168,7 @@ final class InsidePass<S extends Summary<S>>
                         drawn.weight * sample.select(part.rows()).total() / sample.total(),
                         part.rows().length / drawn.sample.rate(),
                         part.evidence(),
-                        Set.of((long) round << Integer.SIZE | key),
+                        Set.of(((long) round << Integer.SIZE) | key),
                         List.of()))
             .toList();
     return new Found<>(

@@ -47,7 +47,7 @@ final class KeyedPass {
   }
 
   private static int keyOf(long record) {
-    return (int) (record >> 2 * BITS);
+    return (int) (record >> (2 * BITS));
   }
 
   /** The parts of one partition, made only as fast as the shuffle takes them. */
@@ -79,7 +79,7 @@ final class KeyedPass {
       }
       Map.Entry<Integer, Object> part = parts.next();
       return new Tuple2<>(
-          part.getKey().longValue() << 2 * BITS | position, Shipping.pack(part.getValue()));
+          (part.getKey().longValue() << (2 * BITS)) | position, Shipping.pack(part.getValue()));
     }
   }
 
