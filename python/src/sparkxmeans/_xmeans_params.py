@@ -33,7 +33,7 @@ class XMeansParams(ClusteringParams, HasTol):
     cover = choice(
         "cover",
         "with method refined, whether the rows are covered by a mixture of Gaussians in a few"
-        " coordinates or by small cells in all columns; auto chooses from the data",
+        " coordinates or by cells in all columns; auto chooses from the data",
         "auto",
         "mixture",
         "cells",

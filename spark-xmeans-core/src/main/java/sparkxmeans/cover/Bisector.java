@@ -53,17 +53,6 @@ public final class Bisector {
     }
   }
 
-  /** Rows, with the number of cells that they are to become. */
-  private static final class Quota {
-    final int[] rows;
-    final int cells;
-
-    Quota(int[] rows, int cells) {
-      this.rows = rows;
-      this.cells = cells;
-    }
-  }
-
   private final WeightedPoints points;
   private final long seed;
 
@@ -92,43 +81,6 @@ public final class Bisector {
     }
     queue.forEach(cell -> done.add(cell.rows));
     return done;
-  }
-
-  /**
-   * Splits the rows into at most this many cells of about equal size, on all cores. Each side gets
-   * cells in proportion to its rows.
-   */
-  List<int[]> divideEvenly(int[] rows, int cells) {
-    List<int[]> done = new ArrayList<>();
-    List<Quota> stack = List.of(new Quota(rows, cells));
-    while (!stack.isEmpty()) {
-      List<Quota> next = stack.parallelStream().flatMap(whole -> divide(whole).stream()).toList();
-      next.stream().filter(part -> part.cells == 1).forEach(part -> done.add(part.rows));
-      stack = next.stream().filter(part -> part.cells > 1).toList();
-    }
-    return done;
-  }
-
-  /** The same for all points, as the number of each one's cell. */
-  int[] labelEvenly(int cells) {
-    int[] labels = new int[points.size()];
-    List<int[]> parts = divideEvenly(points.all(), cells);
-    for (int cell = 0; cell < parts.size(); cell++) {
-      for (int row : parts.get(cell)) {
-        labels[row] = cell;
-      }
-    }
-    return labels;
-  }
-
-  private List<Quota> divide(Quota whole) {
-    List<int[]> sides = whole.cells < 2 ? List.of() : halves(whole.rows);
-    if (sides.isEmpty()) {
-      return List.of(new Quota(whole.rows, 1));
-    }
-    double share = (double) sides.get(0).length / whole.rows.length;
-    int first = (int) Math.max(1, Math.min(whole.cells - 1, Math.rint(share * whole.cells)));
-    return List.of(new Quota(sides.get(0), first), new Quota(sides.get(1), whole.cells - first));
   }
 
   /** The two sides of a plane that is estimated from the first rows; empty if one has no rows. */

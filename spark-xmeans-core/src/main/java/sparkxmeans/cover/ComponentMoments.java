@@ -1,6 +1,5 @@
 package sparkxmeans.cover;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import sparkxmeans.stats.MomentSums;
@@ -10,14 +9,12 @@ import sparkxmeans.stats.Moments;
  * The moments of several parts of the rows, for the M step. A row in a heavy tail counts in full
  * towards a part's size, and by its tail weight towards the mean and the covariance.
  */
-final class ComponentMoments implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+final class ComponentMoments {
   private final int dimensions;
   private final double[] sizes;
 
   /** Each is made when its first row comes, and is null until then. */
-  private final transient MomentSums[] open;
+  private final MomentSums[] open;
 
   private final Moments[] closed;
 

@@ -82,31 +82,11 @@ public final class ComponentSearch {
    */
   public Fit run() {
 
-    return improve(start(List.of(sample.allRows())), true);
-  }
-
-  /** Continues from the mixture of a smaller sample. */
-  public Fit resume(Fit earlier) {
-    return improve(
-        earlier.refitted(
-            earlier.parts().stream()
-                .map(part -> part.reweighted(sample.total() / earlier.bic().total()))
-                .toList(),
-            sample.total()),
-        false);
-  }
-
-  private Fit improve(Fit start, boolean fromScratch) {
     int trialSteps = Math.min(TRIAL_STEPS, settings.maxIter());
-    Scored best = em.run(start, trialSteps);
-    for (int round = 0, failures = 0;
-        round < MAX_ROUNDS && failures < (fromScratch ? 2 : 1);
-        round++) {
+    Scored best = em.run(start(List.of(sample.allRows())), trialSteps);
+    for (int round = 0, failures = 0; round < MAX_ROUNDS && failures < 2; round++) {
       long seed = settings.seed() + round;
-      Fit cells =
-          fromScratch && (round == 0 || failures == 1)
-              ? divideAll(seed)
-              : divideEach(best.fit(), seed);
+      Fit cells = round == 0 || failures == 1 ? divideAll(seed) : divideEach(best.fit(), seed);
       Scored found = em.run(BicMerge.run(em, cells).fit(), trialSteps);
       failures =
           found.bic() < best.bic() - MIN_GAIN - MIN_GAIN_PER_ROW * sample.total()

@@ -7,9 +7,7 @@ import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.StudentTails;
 
 /** The E step: each component's moments, the deviance, and what merging two components needs. */
-final class EmSums implements Points.Sums<EmSums> {
-  private static final long serialVersionUID = 1L;
-
+final class EmSums implements WeightedSample.Sums<EmSums> {
   /**
    * Smaller responsibilities are left out of the entropies: they add little, and form many pairs.
    */
@@ -34,7 +32,7 @@ final class EmSums implements Points.Sums<EmSums> {
     tails.add(posterior.squaredMahalanobis(), weight);
     for (int i = 0; i < posterior.likelyCount(); i++) {
       double one = posterior.responsibility(i);
-      if (one > Points.NEGLIGIBLE) {
+      if (one > WeightedSample.NEGLIGIBLE) {
         moments.add(posterior.likely(i), point, weight * one, posterior.tailWeight(i));
       }
       for (int j = 0; withEntropies && j < i && one > MIN_ENTROPY_RESPONSIBILITY; j++) {

@@ -24,11 +24,11 @@ public final class ExpectationMaximization {
     }
   }
 
-  private final Points points;
+  private final WeightedSample points;
   private final double tol;
   private int iterations;
 
-  public ExpectationMaximization(Points points, double tol) {
+  public ExpectationMaximization(WeightedSample points, double tol) {
     this.points = points;
     this.tol = tol;
   }
@@ -67,10 +67,6 @@ public final class ExpectationMaximization {
     int size = fit.size();
     int dimensions = fit.dimensions();
     return new Scored(
-        fit,
-        points.sum(
-            "refit " + size + " components",
-            fit.mixture(),
-            () -> new EmSums(size, dimensions, withEntropies)));
+        fit, points.sum(fit.mixture(), () -> new EmSums(size, dimensions, withEntropies)));
   }
 }

@@ -3,7 +3,6 @@ package sparkxmeans.cover;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparkxmeans.stats.ComponentBic;
-import sparkxmeans.stats.Covariance;
 import sparkxmeans.stats.GaussianComponent;
 import sparkxmeans.stats.GaussianMixture;
 import sparkxmeans.stats.Moments;
@@ -48,16 +47,6 @@ public record Fit(
         bic,
         new GaussianMixture(bic.pooled(), components, bic.rounding(), mixture.degreesOfFreedom()),
         parameters);
-  }
-
-  /** The mixture that gives each row to the nearest mean: equal components, and very narrow. */
-  public GaussianMixture kMeans() {
-    Covariance narrow = Covariance.identity(dimensions()).times(1e-6);
-    return new GaussianMixture(
-        narrow,
-        parts.stream().map(part -> new GaussianComponent(1, part.mean(), narrow, true)).toList(),
-        new double[dimensions()],
-        GaussianMixture.GAUSSIAN);
   }
 
   public int size() {

@@ -1,9 +1,7 @@
 package sparkxmeans.cover;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import sparkxmeans.linalg.Dense;
-import sparkxmeans.stats.Covariance;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Valley;
 
@@ -43,24 +41,6 @@ public final class Line implements Serializable {
         direction,
         Dense.dot(direction, one.mean()) - 2 * deviation(one, direction),
         Dense.dot(direction, other.mean()) + 2 * deviation(other, direction));
-  }
-
-  /** A line whose middle is a point, to three standard deviations of the rows on each side. */
-  public static Line through(double[] middle, double[] direction, Moments rows) {
-    double at = Dense.dot(direction, middle);
-    double halfWidth =
-        Math.abs(Dense.dot(direction, rows.mean()) - at) + 3 * deviation(rows, direction);
-    return new Line(direction, at - halfWidth, at + halfWidth);
-  }
-
-  /**
-   * The direction of the rows' largest variance under a metric. It only starts k-means or a test of
-   * flatness, so the power method replaces a generalised eigendecomposition.
-   */
-  public static double[] principalAxis(Moments rows, Covariance metric) {
-    double[] axis = new double[rows.numFeatures()];
-    Arrays.setAll(axis, i -> 1 / (i + 1.0));
-    return Dense.leadingEigenvector(axis, 20, vector -> metric.solve(rows.scatterTimes(vector)));
   }
 
   public static double deviation(Moments rows, double[] direction) {

@@ -1,6 +1,7 @@
 package sparkxmeans.cover;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
 import sparkxmeans.data.Point;
@@ -13,8 +14,22 @@ import sparkxmeans.stats.MomentSums;
 import sparkxmeans.stats.Moments;
 import sparkxmeans.stats.Whitening;
 
-/** Prepared rows on the driver, in a random order. */
-public final class WeightedSample implements Points {
+/** Prepared rows of a sample, in a random order. A weight of 1 is one observation. */
+public final class WeightedSample {
+  /** Responsibilities below this fraction of the largest are dropped, to save time. */
+  public static final double NEGLIGIBLE = 1e-3;
+
+  /** A sum over rows, each with its responsibilities, that can be taken in pieces. */
+  public interface Sums<S extends Sums<S>> {
+    void add(GaussianMixture.Worker posterior, double[] point, double weight);
+
+    /** Ends the adding of rows, and returns this. */
+    S close();
+
+    /** Takes in another closed piece, and returns this. */
+    S merge(S other);
+  }
+
   /** A fixed size of piece keeps the sums the same on any number of cores. */
   private static final int PIECE_ROWS = 2500;
 
@@ -76,13 +91,12 @@ public final class WeightedSample implements Points {
     return weights[row];
   }
 
-  @Override
   public double total() {
     return total;
   }
 
-  @Override
-  public Points under(GaussianMixture mixture) {
+  /** The same rows, for several sums under one mixture. */
+  public WeightedSample under(GaussianMixture mixture) {
     return new WeightedSample(points, weights, mixture);
   }
 
@@ -112,8 +126,7 @@ public final class WeightedSample implements Points {
     return Arrays.stream(points).mapToInt(posterior::evaluate).toArray();
   }
 
-  @Override
-  public <S extends Sums<S>> S sum(String description, GaussianMixture mixture, Start<S> start) {
+  public <S extends Sums<S>> S sum(GaussianMixture mixture, Supplier<S> start) {
     int pieces = (size() + PIECE_ROWS - 1) / PIECE_ROWS;
     return IntStream.range(0, pieces)
         .parallel()

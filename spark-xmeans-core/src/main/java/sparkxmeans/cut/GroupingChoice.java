@@ -12,8 +12,8 @@ import sparkxmeans.linalg.Dense;
 import sparkxmeans.model.Partition;
 
 /**
- * Picks the grouping of cells that scores furthest above chance, as the gap statistic does. Chance
- * is what the same search scores on a reference cloud, with a grouping that is as fine.
+ * Picks the grouping that scores furthest above chance, as the gap statistic does. Chance is what
+ * the same search scores on a reference cloud, with a grouping that is as fine.
  */
 public final class GroupingChoice {
   /**

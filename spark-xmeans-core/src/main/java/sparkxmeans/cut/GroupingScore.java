@@ -10,7 +10,7 @@ import sparkxmeans.merge.LinkGraph;
 import sparkxmeans.model.SquaredSilhouettes;
 
 /**
- * A grouping of cells with its score.
+ * A grouping of rows with its score.
  *
  * @param entropy of the groups' shares of the rows: how fine the grouping is
  */

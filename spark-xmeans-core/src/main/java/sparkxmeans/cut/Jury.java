@@ -33,8 +33,14 @@ public final class Jury {
   /** Above 1, since the score alone chooses worse than one search does. */
   private static final double AGREEMENT_POWER = 1.5;
 
-  /** A proposal has this agreement if its index with the three others is a third, which is poor. */
-  private static final double HUNG = 0.5;
+  /** A proposal has this agreement if its index with the three others is 0.2, which is poor. */
+  private static final double HUNG = 0.4;
+
+  /** With fewer rows for each coordinate, most true valleys are too faint to fall back on. */
+  private static final int ROWS_PER_AXIS = 200;
+
+  /** Two groups of fewer rows together show no significant valley, even if it is empty. */
+  private static final int VALLEY_ROWS = 16;
 
   /** Two labellings of overlapping groups that differ only at the borders have this index. */
   private static final double SAME_GROUPS = 0.85;
@@ -51,7 +57,7 @@ public final class Jury {
   private static final double SIGNIFICANT = 2.33;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared by equals.
-  private record Candidate(int[] labels, double score) {}
+  private record Candidate(int[] labels, double score, boolean farApart) {}
 
   private final ScoredRows rows;
   private final Settings settings;
@@ -66,9 +72,14 @@ public final class Jury {
     return rows.largestShare(labels) > Partition.NEARLY_ALL;
   }
 
-  /** Whether hardly a link crosses the valleys, and they do more than peel a few rows off. */
+  /**
+   * Whether hardly a link crosses the valleys, they do more than peel a few rows off, and the
+   * clusters have rows enough to have shown further valleys.
+   */
   public boolean isClean(int[] valleys) {
-    return rows.cleanness(valleys) >= CLEAN && !isUndivided(valleys);
+    return rows.cleanness(valleys) >= CLEAN
+        && !isUndivided(valleys)
+        && rows.points().size() >= VALLEY_ROWS * Labels.count(valleys);
   }
 
   /**
@@ -99,6 +110,11 @@ public final class Jury {
     List<Candidate> candidates = new ArrayList<>(scored(List.of(valleys)));
     candidates.addAll(scored(byMeans));
     candidates.addAll(byLinks);
+    // Groups that lie far apart need no agreement: they may have too few rows for most searches.
+    Candidate highest = best(candidates, Candidate::score);
+    if (highest.farApart) {
+      return Optional.of(highest.labels);
+    }
     int[] winner =
         best(
                 candidates,
@@ -113,6 +129,7 @@ public final class Jury {
 
     if (!round
         && agreement(winner, proposals) < HUNG
+        && points.size() >= ROWS_PER_AXIS * points.dimensions()
         && !isUndivided(valleys)
         && rows.of(winner).leastSilhouette() < 0) {
       return Optional.empty();
@@ -153,7 +170,12 @@ public final class Jury {
 
   private List<Candidate> scored(List<int[]> groupings) {
     return groupings.parallelStream()
-        .map(labels -> new Candidate(labels, rows.of(labels).value()))
+        .map(
+            labels -> {
+              ScoredRows.Score score = rows.of(labels);
+              return new Candidate(
+                  labels, score.value(), score.leastSilhouette() >= ClusterTree.FAR_APART);
+            })
         .toList();
   }
 

@@ -47,13 +47,6 @@ public abstract class Centres implements Serializable {
     return points[j];
   }
 
-  /** Some of the centres, with their penalties. */
-  public Centres subset(int[] kept) {
-    return of(
-        Arrays.stream(kept).mapToObj(this::get).toArray(Point[]::new),
-        Arrays.stream(kept).mapToDouble(j -> intercepts[j] - points[j].squaredLength()).toArray());
-  }
-
   /** The row's squared distance to one centre, less its own squared length. */
   public double cost(Point row, int j) {
     return intercepts[j] - 2 * row.dot(points[j]);
@@ -75,10 +68,7 @@ public abstract class Centres implements Serializable {
 
   /** For each row, its nearest centres, the nearest first: {@code count} of them, or all. */
   public int[][] nearest(Point[] rows, int count) {
-    return exactly(rows, count);
-  }
 
-  private int[][] exactly(Point[] rows, int count) {
     double[] costs = newOutput();
     int[][] nearest = new int[rows.length][];
     for (int r = 0; r < rows.length; r++) {
@@ -86,11 +76,6 @@ public abstract class Centres implements Serializable {
       nearest[r] = Dense.indicesOfLeast(costs, size(), count);
     }
     return nearest;
-  }
-
-  /** The same for dense rows that are converted already. */
-  public int[][] nearest(FloatRow[] rows, int count) {
-    return exactly(Arrays.stream(rows).map(row -> row.exact).toArray(Point[]::new), count);
   }
 
   /** Gives single rows the centre that {@link #nearest} would. For one thread at a time. */

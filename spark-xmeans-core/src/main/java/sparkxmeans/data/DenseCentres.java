@@ -91,15 +91,11 @@ final class DenseCentres extends Centres {
   }
 
   @Override
-  public int[][] nearest(Point[] rows, int count) {
-    return nearest(Arrays.stream(rows).map(FloatRow::new).toArray(FloatRow[]::new), count);
-  }
-
-  @Override
-  public int[][] nearest(FloatRow[] rows, int count) {
+  public int[][] nearest(Point[] given, int count) {
     if (!fitsFloats()) {
-      return super.nearest(rows, count);
+      return super.nearest(given, count);
     }
+    FloatRow[] rows = Arrays.stream(given).map(FloatRow::new).toArray(FloatRow[]::new);
     int step = Math.min(rows.length, Math.max(MIN_ROWS, MAX_PRODUCTS / size()));
     float[] batch = new float[step * dimensions];
     float[] dots = new float[step * size()];

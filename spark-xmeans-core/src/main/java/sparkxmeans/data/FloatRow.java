@@ -1,13 +1,13 @@
 package sparkxmeans.data;
 
-/** A row with what a product in single precision needs of it, for rows that enter several. */
-public final class FloatRow {
+/** A row with what a product in single precision needs of it. */
+final class FloatRow {
   final Point exact;
   final float[] values;
   final double length;
 
   /** Takes a dense row. */
-  public FloatRow(Point row) {
+  FloatRow(Point row) {
     this.exact = row;
     this.values = new float[row.numFeatures];
     for (int i = 0; i < values.length; i++) {

@@ -1,6 +1,5 @@
 package sparkxmeans.merge;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,20 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import sparkxmeans.cover.Line;
-import sparkxmeans.cover.Points;
+import sparkxmeans.cover.WeightedSample;
 import sparkxmeans.linalg.Kernel;
 import sparkxmeans.stats.GaussianMixture;
 import sparkxmeans.stats.Valley;
 
 /** For each border, a histogram of its two groups' rows on the line between them. */
-public final class BorderSums implements Points.Sums<BorderSums> {
-  private static final long serialVersionUID = 1L;
-
+public final class BorderSums implements WeightedSample.Sums<BorderSums> {
   /** The lines, and those that each component's rows are counted on. */
-  public static final class Plan implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final transient List<Border> borders;
+  public static final class Plan {
+    private final List<Border> borders;
     private final Line[] lines;
     private final int[][] linesOfComponent;
 
@@ -66,7 +61,7 @@ public final class BorderSums implements Points.Sums<BorderSums> {
     }
   }
 
-  private final transient Plan plan;
+  private final Plan plan;
   private final double[][] histograms;
 
   private BorderSums(Plan plan) {
@@ -77,7 +72,7 @@ public final class BorderSums implements Points.Sums<BorderSums> {
   @Override
   public void add(GaussianMixture.Worker posterior, double[] point, double weight) {
     for (int i = 0; i < posterior.likelyCount(); i++) {
-      if (posterior.responsibility(i) > Points.NEGLIGIBLE) {
+      if (posterior.responsibility(i) > WeightedSample.NEGLIGIBLE) {
         for (int line : plan.linesOfComponent[posterior.likely(i)]) {
           Line.count(
               histograms[line],

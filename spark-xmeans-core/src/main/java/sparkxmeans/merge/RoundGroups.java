@@ -14,7 +14,7 @@ import sparkxmeans.model.Decision;
 import sparkxmeans.prepare.AllColumns;
 
 /**
- * Groups of cells as round clouds, and how far neighbouring ones stand apart.
+ * Clusters as round clouds, and how far neighbouring ones stand apart.
  *
  * @param variance of a group's rows along the line to its nearest neighbour, pooled over the groups
  */

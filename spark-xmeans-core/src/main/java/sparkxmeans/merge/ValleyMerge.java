@@ -15,7 +15,7 @@ import sparkxmeans.cover.Fit;
 import sparkxmeans.cover.Line;
 import sparkxmeans.cover.Neighbours;
 import sparkxmeans.cover.Neighbours.Pair;
-import sparkxmeans.cover.Points;
+import sparkxmeans.cover.WeightedSample;
 import sparkxmeans.linalg.UnionFind;
 import sparkxmeans.model.Partition;
 import sparkxmeans.stats.Moments;
@@ -23,7 +23,7 @@ import sparkxmeans.stats.Valley;
 
 /**
  * Merges neighbouring groups of components until a valley separates every remaining pair. A round
- * takes one pass, which measures all its new borders.
+ * measures all its new borders in one sweep of the sample.
  *
  * <p>The threshold is a third of the data's typical depth, within fixed limits. So shallow valleys
  * count where there are no others, and small dips inside well-separated clusters do not.
@@ -47,7 +47,7 @@ public final class ValleyMerge {
    */
   private static final double DISTANCE_PER_DEPTH = Math.sqrt(2) / MAX_THRESHOLD;
 
-  private final Points points;
+  private final WeightedSample points;
   private final Fit fit;
   private final List<Pair> adjacent;
   private final Map<Border, Valley> valleys = new HashMap<>();
@@ -57,7 +57,7 @@ public final class ValleyMerge {
 
   private double threshold = MIN_THRESHOLD;
 
-  private ValleyMerge(Points points, Fit fit, List<Pair> further) {
+  private ValleyMerge(WeightedSample points, Fit fit, List<Pair> further) {
     this.points = points.under(fit.mixture());
     this.fit = fit;
     this.adjacent =
@@ -70,7 +70,7 @@ public final class ValleyMerge {
             .toList();
   }
 
-  public static Grouping run(Points points, Fit fit) {
+  public static Grouping run(WeightedSample points, Fit fit) {
     ValleyMerge merge = new ValleyMerge(points, fit, List.of());
     List<Pair> pairs = merge.mergeWhile(pair -> merge.depth(pair) < MIN_THRESHOLD);
     merge.threshold =
@@ -84,7 +84,7 @@ public final class ValleyMerge {
    * in a grid, a shallow one stays too: to close it would blur the valleys around the union, and so
    * close them all.
    */
-  public static Grouping untilClear(Points points, Fit fit) {
+  public static Grouping untilClear(WeightedSample points, Fit fit) {
     ValleyMerge merge = new ValleyMerge(points, fit, List.of());
     List<Pair> pairs = merge.mergeWhile(pair -> merge.depth(pair) < MAX_THRESHOLD);
     Predicate<Pair> unclear =
@@ -104,7 +104,7 @@ public final class ValleyMerge {
   }
 
   /** Merges the components of each cluster, which are consecutive, and measures the valleys. */
-  public static Grouping within(Points points, Fit fit, int[] clusterOf) {
+  public static Grouping within(WeightedSample points, Fit fit, int[] clusterOf) {
     ValleyMerge merge =
         new ValleyMerge(
             points,
@@ -164,11 +164,8 @@ public final class ValleyMerge {
   private void measure(List<Border> borders) {
     if (!borders.isEmpty()) {
       BorderSums.Plan plan = new BorderSums.Plan(borders, fit.size());
-      BorderSums sums =
-          points.sum(
-              "measure the valleys between " + groups.size() + " groups",
-              fit.mixture(),
-              plan::start);
+      BorderSums sums = points.sum(fit.mixture(), plan::start);
+
       valleys.putAll(plan.valleys(sums, fit.bic().rounding()));
     }
   }

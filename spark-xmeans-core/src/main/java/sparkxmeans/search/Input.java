@@ -3,9 +3,7 @@ package sparkxmeans.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import sparkxmeans.data.Block;
-import sparkxmeans.data.Point;
 import sparkxmeans.data.Rows;
 import sparkxmeans.data.Survey;
 import sparkxmeans.data.WeightedPoints;
@@ -38,7 +36,6 @@ record Input(
     ScaledColumns scaled) {
   /**
    * About 20 rows for each cluster at the default maxK, enough to find one that is well separated.
-   * With more pieces, a search takes the whole survey.
    */
   static final int SEARCHED_ROWS = 5000;
 
@@ -72,18 +69,6 @@ record Input(
   /** Whether there are rows beyond the searched ones. */
   boolean isPartial() {
     return !survey.isComplete() || draw.size() > searched.size();
-  }
-
-  /** The searched rows, weighted so that they stand for all. */
-  Rows searchedAsAllRows() {
-    double factor =
-        survey.weight() / IntStream.range(0, searched.size()).mapToDouble(searched::weight).sum();
-    Block.Builder weighted = new Block.Builder();
-    Point row = new Point();
-    for (int i = 0; i < searched.size(); i++) {
-      weighted.add(searched.row(i, row), factor * searched.weight(i), 1);
-    }
-    return Rows.inMemory(weighted.build());
   }
 
   /** The form of the covariances that the model reports. */

@@ -3,7 +3,6 @@ package sparkxmeans.search;
 import java.util.List;
 import java.util.Optional;
 import sparkxmeans.cut.TreeBuilder;
-import sparkxmeans.data.Rows;
 import sparkxmeans.merge.Cluster;
 import sparkxmeans.model.ClusterTree;
 import sparkxmeans.model.NestedLabeller;
@@ -18,14 +17,14 @@ final class Levels {
 
   /** The pass is repeated once if all rows give another limit for outliers than the sample. */
   static <S extends Summary<S>> Outcome of(
-      Input input, Rows rows, Cover<S> cover, List<Cluster<S>> clusters, Settings settings) {
+      Input input, Cover<S> cover, List<Cluster<S>> clusters, Settings settings) {
     Cover.Layout<S> layout = cover.layout(clusters);
     NestedLabeller labeller = layout.labeller().apply(layout.outliers());
-    LeafSums sums = count(input, rows, labeller, clusters.size(), settings);
+    LeafSums sums = count(input, labeller, clusters.size(), settings);
     Optional<OutlierRule> other = sums.otherOutliers(labeller.outliers());
     if (other.isPresent()) {
       labeller = layout.labeller().apply(other.get());
-      sums = count(input, rows, labeller, clusters.size(), settings);
+      sums = count(input, labeller, clusters.size(), settings);
     }
     ClusterTree tree =
         new TreeBuilder<>(layout.natural(), layout.clusters(), input.table(sums, settings))
@@ -34,9 +33,11 @@ final class Levels {
   }
 
   private static LeafSums count(
-      Input input, Rows rows, NestedLabeller labeller, int clusters, Settings settings) {
-    return rows.aggregate(
-        "assign every row to one of " + clusters + " clusters",
-        new LeafSums.Pass(labeller, input.reportedShape(settings) == Shape.FULL));
+      Input input, NestedLabeller labeller, int clusters, Settings settings) {
+    return input
+        .rows()
+        .aggregate(
+            "assign every row to one of " + clusters + " clusters",
+            new LeafSums.Pass(labeller, input.reportedShape(settings) == Shape.FULL));
   }
 }

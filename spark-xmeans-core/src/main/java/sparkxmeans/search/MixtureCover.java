@@ -109,7 +109,7 @@ final class MixtureCover implements Cover<Moments> {
   public Optional<Divider<Moments>> divider(List<Cluster<Moments>> clusters) {
     return cut.fit.dimensions() == 0
         ? Optional.empty()
-        : Optional.of(new ValleyDivider(cut.fit.mixture(), settings));
+        : Optional.of(new ValleyDivider(cut.fit.mixture(), input.columns().isLattice(), settings));
   }
 
   /** A cluster that takes several components may be a grid too fine for a small sample. */

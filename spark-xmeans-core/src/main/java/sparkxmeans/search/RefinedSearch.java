@@ -51,7 +51,7 @@ final class RefinedSearch {
       Input input, Cover<S> cover, int repeatedRows, Settings settings) {
     Survey survey = input.survey();
     SplitStack<S> stack = SplitStack.run(input, cover, cover.firstCut(), settings);
-    Outcome found = Levels.of(input, input.rows(), cover, stack.clusters(), settings);
+    Outcome found = Levels.of(input, cover, stack.clusters(), settings);
     ClusterTree tree =
         repeatedRows > 0
             ? found.tree().extendedTo(found.tree().finestK(), Reason.REPEATS, Double.NaN)

@@ -37,13 +37,16 @@ final class ValleyDivider implements Divider<Moments> {
   private static final double HALVES_APART = Math.sqrt(12);
 
   private final double[] rounding;
+  private final boolean lattice;
 
   /** Null if BIC chooses. */
   private final Shape shape;
 
   private final long seed;
 
-  ValleyDivider(GaussianMixture mixture, Settings settings) {
+  /** Takes whether the values lie on a grid, where equal rows arise by chance and each counts. */
+  ValleyDivider(GaussianMixture mixture, boolean lattice, Settings settings) {
+    this.lattice = lattice;
     this.rounding = mixture.rounding();
 
     this.shape = settings.shape().orElse(null);
@@ -51,7 +54,8 @@ final class ValleyDivider implements Divider<Moments> {
   }
 
   @Override
-  public List<Part<Moments>> parts(WeightedPoints rows) {
+  public List<Part<Moments>> parts(WeightedPoints given) {
+    WeightedPoints rows = lattice ? given : given.unweighted();
     WeightedSample sample = WeightedSample.of(rows);
     List<int[]> pieces = pieces(new Bisector(rows, seed), rows, rows.all());
     if (pieces.size() == 1) {

@@ -2,11 +2,13 @@ package sparkxmeans.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparkxmeans.linalg.Labels;
 import sparkxmeans.model.ClusterTable;
 import sparkxmeans.testing.Fits;
 import sparkxmeans.testing.Labelled;
@@ -45,6 +47,19 @@ class CopiesTest {
     int[] ones = IntStream.range(0, 40).map(unused -> 1).toArray();
 
     refined.assertFinds(Uneven.copied(Uneven.topics(1, 96, 0, ones), row -> 4, 0.2), 40, 1);
+  }
+
+  @Test
+  void frequentRowsOfATableStayInsideTheirGroups() {
+    Labelled towns = Labelled.three(1, 1500);
+    int[] rows = IntStream.range(0, 2400).map(i -> i < 1500 ? i : i % 9).toArray();
+
+    refined.assertFinds(
+        new Labelled(
+            Arrays.stream(rows).mapToObj(i -> towns.rows[i]).toArray(double[][]::new),
+            Labels.select(towns.labels, rows)),
+        3,
+        1);
   }
 
   /** Lines of five words from a small vocabulary, whose counts fall with their rank. */

@@ -38,6 +38,18 @@ class JuryTest {
   }
 
   @Test
+  void twoDistantPairsOfDistantGroupsAreFourClustersInTwentyRows() {
+    refined.assertFinds(
+        Labelled.around(
+            1,
+            20,
+            noise -> 0.1 * noise.nextGaussian(),
+            new double[][] {{0, 0}, {5, 5}, {40, 0}, {45, 5}}),
+        4,
+        1);
+  }
+
+  @Test
   void twoHeapsOfCountsAreSplitByTheVote() {
     Clustering found = refined.fit(new double[][] {{3}, {4}, {80}, {81}});
 

@@ -47,9 +47,9 @@ class QualityBenchmarkTest {
   void aFolderGivesEachSetTheMeansAndTheSetsLeftWhole() throws IOException {
     assertThat(linesOf("tables", "held-out"))
         .containsSequence(
-            "true k k by seed mean k ARI agreement kmeans_told_k_z",
+            "true k k by seed recovered ARI agreement kmeans_told_k_z",
             "olive 2 2,2,2 2.0 1.000 1.000 2 0.90",
-            "tied 2 1,1,1 1.0 0.000 1.000 2 0.30",
+            "tied 2 1,1,1 0.0 0.000 1.000 2 0.30",
             "mean of 2 0.500 1.000 0.600",
             "mean of 1 held out 1.000 1.000 0.900",
             "mean of 1 others 0.000 1.000 0.300",
@@ -94,7 +94,7 @@ class QualityBenchmarkTest {
     assertThat(linesOf("mixed"))
         .containsSequence(
             "kinds 2 2,2,2 2.0 1.000 1.000",
-            "unrelated 2 1,1,1 1.0 0.000 1.000",
+            "unrelated 2 1,1,1 0.0 0.000 1.000",
             "mean of 2 0.500 1.000");
   }
 
