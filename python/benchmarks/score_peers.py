@@ -26,7 +26,7 @@ HELD_OUT = (
 )
 HEADER = "peer\tset\ttrue_k\tfound_k\tari"
 NARROW = ("blobs", "overlap")
-TABLES = ("tables",)
+TABLES = ("tables", "validation")
 EMBEDDINGS = ("embeddings",)
 SEED = 1
 # The label of a row in no cluster, in a set's classes and in a tool's answer.
